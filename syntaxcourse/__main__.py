@@ -1,0 +1,3 @@
+from syntaxcourse.cli import main
+
+raise SystemExit(main())

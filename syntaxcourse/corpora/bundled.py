@@ -1,0 +1,20 @@
+"""The grammars that the lectures share."""
+
+from functools import cache
+from pathlib import Path
+
+from syntaxcourse.errors import CourseError
+from syntaxcourse.grammar.reading import read_grammar
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.text import listed
+
+GRAMMARS = Path(__file__).parent / "grammars"
+
+
+@cache
+def load_grammar(name: str) -> Grammar:
+    """One of the course's grammars: 'l1', 'elephant', 'flights' or 'duck'."""
+    names = sorted(path.stem for path in GRAMMARS.glob("*.cfg"))
+    if name not in names:
+        raise CourseError(f"There is no grammar {name!r}. There are {listed(names)}.")
+    return read_grammar(GRAMMARS / f"{name}.cfg")

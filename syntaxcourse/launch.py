@@ -1,0 +1,67 @@
+"""`syntaxcourse start`: put the notebooks in place, and open JupyterLab on them."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from syntaxcourse.errors import CourseError
+from syntaxcourse.text import counted
+
+PACKAGE = Path(__file__).resolve().parent
+IN_CHECKOUT = (PACKAGE.parent / "notebooks" / "00_start_here.ipynb").exists()
+COURSE = PACKAGE.parent if IN_CHECKOUT else PACKAGE / "course"
+FIRST_LECTURE = "notebooks/00_start_here.ipynb"
+
+
+def start(folder: Path | None, browser: bool, port: int | None) -> int:
+    """Run JupyterLab until it is shut down."""
+    if port is not None and not 0 <= port <= 65535:
+        raise CourseError(f"There is no port {port}. Choose one from 1024 to 65535.")
+    folder = (folder or (COURSE if IN_CHECKOUT else Path("parsing-course"))).resolve()
+    if copied := copy_course(folder):
+        print(f"Copied {counted(len(copied), 'notebook')} to {folder}", file=sys.stderr)
+
+    from jupyterlab.labapp import LabApp
+
+    # `!syntaxcourse check …` in a cell must find this environment, activated or not.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.getenv("PATH", "")])
+    os.chdir(folder)
+    LabApp.launch_instance(lab_arguments(folder, browser, port))  # type: ignore[no-untyped-call]
+    return 0
+
+
+def copy_course(folder: Path) -> list[Path]:
+    """Copy the notebooks that `folder` lacks. One that is there may hold a learner's work."""
+    copied = []
+    for original in sorted([*COURSE.glob("notebooks/*.ipynb"), *COURSE.glob("exercises/*.ipynb")]):
+        copy = folder / original.relative_to(COURSE)
+        if os.path.lexists(copy):
+            continue
+        try:
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            # Under another name first, so that an interrupted copy is never taken for work.
+            shutil.copyfile(original, copy.with_suffix(".part")).replace(copy)
+        except OSError as error:
+            raise CourseError(f"Cannot copy the course to {folder}: {error.strerror}.") from None
+        copied.append(copy)
+    return copied
+
+
+def lab_arguments(folder: Path, browser: bool, port: int | None) -> list[str]:
+    arguments = [
+        "--ServerApp.ip=127.0.0.1",
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{FIRST_LECTURE}",
+        # Left alone, JupyterLab goes online for news, updates and a list of extensions.
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    if not browser:
+        arguments.append("--no-browser")
+    if port is not None:
+        arguments.append(f"--ServerApp.port={port}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        arguments.append("--allow-root")  # as in a container
+    return arguments

@@ -1,0 +1,92 @@
+"""Turning bytes into text, once, for every reader; and small helpers for messages."""
+
+import codecs
+import unicodedata
+from collections.abc import Iterable
+from os import PathLike
+
+from syntaxcourse.errors import CourseError, LimitError
+from syntaxcourse.limits import MAX_FILE_BYTES
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_INVISIBLE = {"\ufeff": "", "\u200b": "", "\u00ad": "", "\u00a0": " ", "\u202f": " "}
+
+
+def read_bytes(path: str | PathLike[str]) -> bytes:
+    """A file's bytes, or an error that says why they cannot be had."""
+    try:
+        with open(path, "rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise CourseError(f"{path}: {error.strerror}.") from None
+
+
+def read_text(path: str | PathLike[str]) -> str:
+    """A file's text, however it was saved."""
+    return tidy(decode(read_bytes(path), str(path)))
+
+
+def decode(data: bytes, source: str) -> str:
+    """Decode UTF-8, UTF-16, UTF-32, Windows-1252 or Latin-1."""
+    if len(data) > MAX_FILE_BYTES:
+        raise LimitError(f"{source} is larger than the limit of {MAX_FILE_BYTES:,} bytes.")
+    for encoding in _likely_encodings(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text
+    raise CourseError(f"{source} is not a text file, or is damaged. Save it as plain UTF-8 text.")
+
+
+def _likely_encodings(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    # With no mark, UTF-16 gives itself away by zero bytes that keep to one side of each pair.
+    even, odd = data[0::2].count(0), data[1::2].count(0)
+    if max(even, odd) > 10 * min(even, odd):
+        return ["utf-16-be" if even > odd else "utf-16-le"] if even + odd > len(data) / 20 else []
+    return ["utf-8", "cp1252", "latin-1"]
+
+
+def tidy(text: str) -> str:
+    """Make text that looks the same be the same: line ends, spaces and accents."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    for character, plain in _INVISIBLE.items():
+        text = text.replace(character, plain)
+    return unicodedata.normalize("NFC", text)
+
+
+def place(source: str, line: int) -> str:
+    """Where something is, to begin a message with."""
+    return f"{source}, line {line}" if source else f"Line {line}"
+
+
+def counted(number: float, noun: str, plural: str = "") -> str:
+    """'1 tree', '3 trees', 'infinitely many trees'."""
+    amount = "infinitely many" if number == float("inf") else f"{number:,}"
+    return f"{amount} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[object], conjunction: str = "and", most: int = 8) -> str:
+    """'a', 'a and b', 'a, b and c'; a long list is cut short and says so."""
+    names = [str(item) for item in items]
+    if len(names) > most:
+        names[most:] = [f"{len(names) - most} more"]
+    if len(names) < 2:
+        return "".join(names)
+    return f"{', '.join(names[:-1])} {conjunction} {names[-1]}"
+
+
+def quoted(words: str | Iterable[str]) -> str:
+    """A word or a run of words, in quotation marks."""
+    return f"“{words if isinstance(words, str) else ' '.join(words)}”"
