@@ -11,7 +11,7 @@ from syntaxcourse.grammar.sentences import require_words
 
 
 class Entry(NamedTuple):
-    """One step of CKY: `rule` covers the words from `start` to `end`, its parts meeting at `split`."""
+    """One step of CKY: `rule` covers `start` to `end`, and its parts meet at `split`."""
 
     rule: Rule
     start: int

@@ -155,7 +155,7 @@ class Forest:
         best: dict[Node, Way] = {}
 
         def cost_of(way: Way) -> float:
-            return _cost(way.rule) + sum([cost.get(part, math.inf) for part in way.parts])
+            return _cost(way.rule) + sum(cost.get(part, math.inf) for part in way.parts)
 
         for group in self._bottom_up:
             # Only a strict gain changes a choice, so the best ways never go round a cycle.

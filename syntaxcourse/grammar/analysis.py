@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterator
+from typing import cast
 
 from syntaxcourse.grammar.graphs import closure, components
 from syntaxcourse.grammar.rules import Grammar, Rule, Symbol, Word
@@ -71,7 +72,9 @@ def left_corners(grammar: Grammar) -> dict[str, set[Symbol]]:
         for rule in grammar.rules_of(symbol) if isinstance(symbol, str) else ():
             yield from leading(rule, empty)
 
-    return {category: set(closure([category], below)) for category in grammar.categories}
+    return {
+        category: set(closure([cast(Symbol, category)], below)) for category in grammar.categories
+    }
 
 
 def left_recursive_rules(grammar: Grammar) -> list[Rule]:

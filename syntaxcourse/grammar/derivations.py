@@ -31,7 +31,7 @@ class Rewrite(NamedTuple):
 
 
 def derivation(tree: Tree, rightmost: bool = False) -> Iterator[Rewrite]:
-    """Rewrite the leftmost category, or the rightmost, as the tree says, until only words remain."""
+    """Rewrite the leftmost category, or the rightmost, as the tree says, down to the words."""
     form: Form = (tree.label(),)
     for node in preorder(tree, right_to_left=rightmost):
         step = Rewrite(form, next_category(form, rightmost), rule_at(node))

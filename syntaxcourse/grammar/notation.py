@@ -61,7 +61,8 @@ class Notation:
         self.notes: list[str] = []
         self._line = 0
         self._last_kind = ""
-        for self._line, line in enumerate(text.split("\n"), start=1):  # noqa: B020
+        for line in text.split("\n"):
+            self._line += 1
             self._read_line(line.strip())
 
     def _error(self, cause: str) -> CourseError:

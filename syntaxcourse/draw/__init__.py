@@ -1,0 +1,8 @@
+"""A value in, a picture out. Nothing here keeps state or needs a kernel."""
+
+from syntaxcourse.draw.arcs import draw_arcs
+from syntaxcourse.draw.page import table
+from syntaxcourse.draw.plot import draw_plot
+from syntaxcourse.draw.tree import draw_tree
+
+__all__ = ["draw_arcs", "draw_plot", "draw_tree", "table"]

@@ -1,0 +1,27 @@
+"""Steppers, players and explorers for JupyterLab."""
+
+from syntaxcourse.widgets.algorithms import both_directions, step_through, your_turn
+from syntaxcourse.widgets.display import draw_bare_trees as _draw_bare_trees
+from syntaxcourse.widgets.display import show, show_source
+from syntaxcourse.widgets.explorers import (
+    autocomplete,
+    browse_trees,
+    readings,
+    tree_editor,
+    workbench,
+)
+
+_draw_bare_trees()
+
+__all__ = [
+    "autocomplete",
+    "both_directions",
+    "browse_trees",
+    "readings",
+    "show",
+    "show_source",
+    "step_through",
+    "tree_editor",
+    "workbench",
+    "your_turn",
+]

@@ -1,0 +1,125 @@
+"""Putting an algorithm into the stepper or the player."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from syntaxcourse.constituency import shift_reduce, top_down
+from syntaxcourse.errors import CourseError
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.guard import LearnerError, guarded
+from syntaxcourse.text import listed
+from syntaxcourse.widgets.departure import ComparedFilm, trace_learner
+from syntaxcourse.widgets.film import Algorithm, Film, trace_of
+from syntaxcourse.widgets.inputs import grammar_field, sentence_field
+from syntaxcourse.widgets.panel import Field
+from syntaxcourse.widgets.player import Game, Player
+from syntaxcourse.widgets.stepper import Stepper
+from syntaxcourse.widgets.subjects import SUBJECTS, Subject, sentence_and_grammar
+from syntaxcourse.widgets.views.search import RaceFilm, SearchFilm
+
+
+def step_through(
+    algorithm: Algorithm, *inputs: Any, like: Algorithm | None = None, **options: Any
+) -> Stepper:
+    """Watch an algorithm: `step_through(cky, "book a flight", grammar)`.
+
+    For a function of your own, say which of the course's it is `like`. The stepper then opens at
+    the first step where the two differ.
+    """
+    ours = like or algorithm
+    subject = _subject(ours)
+    menus = [m for m in subject.menus if like is None or _takes(subject.film, m.name)]
+
+    def load(values: dict[str, Any], notes: list[str]) -> Film:
+        arguments = subject.read(values, notes)
+        chosen = {menu.name: values[menu.name] for menu in menus}
+        shown = _taken_by(subject.film, chosen)
+        trace = trace_of(ours, *arguments, **_taken_by(ours, chosen))
+        film = subject.film(trace, *arguments, **shown)
+        if like is None:
+            return film
+        own = trace_learner(algorithm, arguments, subject.step)
+        compared = _drawable(
+            lambda: ComparedFilm(
+                subject.film(own, *arguments, **shown), film, subject.key, subject.in_order
+            )
+        )
+        notes.append(compared.verdict)
+        return compared
+
+    return Stepper(_fields(subject, inputs, menus, options), load)
+
+
+def your_turn(algorithm: Algorithm, *inputs: Any, **options: Any) -> Player:
+    """Make an algorithm's moves yourself: `your_turn(cky, "book a flight", grammar)`."""
+    subject = _subject(algorithm)
+    if (game := subject.game) is None:
+        playable = listed(known.__name__ for known, s in SUBJECTS.items() if s.game)
+        raise CourseError(f"{algorithm.__name__} can only be watched. You can play {playable}.")
+    menus = [menu for menu in subject.menus if _takes(game, menu.name)]
+
+    def load(values: dict[str, Any], notes: list[str]) -> Game:
+        arguments = (subject.read_for_game or subject.read)(values, notes)
+        return game(*arguments, **{menu.name: values[menu.name] for menu in menus})
+
+    return Player(_fields(subject, inputs, menus, options), load)
+
+
+def both_directions(sentence: str | Sequence[str], grammar: Grammar | str) -> Stepper:
+    """Top-down search, with the words' tags known, beside shift-reduce search."""
+
+    def load(values: dict[str, Any], notes: list[str]) -> Film:
+        arguments = sentence_and_grammar(values, notes)
+        down = SearchFilm(trace_of(top_down, *arguments, lookahead="tags"), *arguments)
+        return RaceFilm(down, SearchFilm(trace_of(shift_reduce, *arguments), *arguments))
+
+    return Stepper([sentence_field(sentence), grammar_field(grammar)], load)
+
+
+def _subject(algorithm: Algorithm) -> Subject:
+    if not callable(algorithm) or algorithm not in SUBJECTS:
+        known = listed((known.__name__ for known in SUBJECTS), most=len(SUBJECTS))
+        raise CourseError(
+            f"The first argument must be an algorithm itself, not a call of one: {known}. "
+            "For a function of your own, add which it is like, such as like=cky."
+        )
+    return SUBJECTS[algorithm]
+
+
+def _fields(
+    subject: Subject, inputs: Sequence[Any], menus: list[Field], options: dict[str, Any]
+) -> list[Field]:
+    if len(inputs) != len(subject.fields):
+        wanted = listed(f"a {make.__name__.removesuffix('_field')}" for make in subject.fields)
+        raise CourseError(f"After the algorithm, give {wanted}.")
+    if unknown := options.keys() - {menu.name for menu in menus}:
+        known = listed(menu.name for menu in menus) or "none"
+        raise CourseError(f"There is no option {listed(sorted(unknown))} here. There are: {known}.")
+    fields = [make(value) for make, value in zip(subject.fields, inputs, strict=True)]
+    return fields + [menu._replace(value=options.get(menu.name, menu.value)) for menu in menus]
+
+
+def _takes(function: Callable[..., Any], name: str) -> bool:
+    return name in inspect.signature(function).parameters
+
+
+def _taken_by(function: Callable[..., Any], options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if _takes(function, name)}
+
+
+def _drawable(make: Callable[[], ComparedFilm]) -> ComparedFilm:
+    """A learner's steps can hold anything, so try the film out before the stepper gets it."""
+
+    def try_out() -> ComparedFilm:
+        film = make()
+        film.height()
+        film.frame(film.opens_at)
+        return film
+
+    try:
+        return guarded(try_out)
+    except LearnerError as error:
+        raise CourseError(
+            f"Your steps cannot be drawn ({error.cause}). Build them as the lecture's version does."
+        ) from None

@@ -1,0 +1,95 @@
+"""A run of an algorithm: its steps, the line that made each, and a frame drawn on demand."""
+
+import inspect
+import textwrap
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from syntaxcourse.errors import CourseError
+from syntaxcourse.limits import MAX_STEPPER_STEPS
+from syntaxcourse.widgets.screen import Frame
+
+Algorithm = Callable[..., Iterable[Any]]
+
+
+@dataclass
+class Trace:
+    """`stopped` says why the steps end before the algorithm did, if they do."""
+
+    steps: list[Any] = field(default_factory=list)
+    lines: list[int | None] = field(default_factory=list)
+    source: list[tuple[int, str]] = field(default_factory=list)
+    stopped: str = ""
+
+    def record(self, steps: Iterable[Any]) -> None:
+        """Take down each step, and the line at which its generator paused."""
+        for step in steps:
+            if len(self.steps) == MAX_STEPPER_STEPS:
+                self.stopped = f"The stepper stops here, at its limit of {len(self.steps):,} steps."
+                return
+            frame = getattr(steps, "gi_frame", None)
+            self.steps.append(step)
+            self.lines.append(frame.f_lineno if frame else None)
+
+
+def trace_of(algorithm: Algorithm, *arguments: Any, **options: Any) -> Trace:
+    trace = Trace(source=source_lines(algorithm))
+    try:
+        trace.record(algorithm(*arguments, **options))
+    except CourseError as error:
+        if not trace.steps:
+            raise
+        trace.stopped = str(error)
+    return trace
+
+
+def source_lines(function: Algorithm) -> list[tuple[int, str]]:
+    """A function's lines with their numbers, but for a one-line docstring."""
+    try:
+        lines, first = inspect.getsourcelines(function)
+    except (OSError, TypeError):
+        return []
+    numbered = enumerate(textwrap.dedent("".join(lines)).splitlines(), start=first)
+    return [(number, line) for number, line in numbered if line.count('"""') != 2]
+
+
+class Film(ABC):
+    """Frame 0 comes before the first step, frame n shows step n, and the last frame sums up."""
+
+    legend = "Solid box: made by this step. Dashed box: what it was made from."
+    opens_at = 0
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self.steps = trace.steps
+
+    @abstractmethod
+    def frame(self, index: int, picked: str = "") -> Frame:
+        """The frame with this index. `picked` names what was clicked in it."""
+
+    @property
+    def last(self) -> int:
+        return len(self.steps) + 1
+
+    @property
+    def still_index(self) -> int:
+        """The frame that stands for the whole film."""
+        return len(self.steps)
+
+    def height(self) -> float:
+        """Room for the tallest frame."""
+        return self.frame(self.last).height
+
+    def heading(self, index: int) -> str:
+        if index == 0:
+            return "Start."
+        return "End." if index == self.last else f"Step {index:,} of {len(self.steps):,}."
+
+    def step_at(self, index: int) -> Any:
+        """The step that a frame shows; None for the first and last frames."""
+        return self.steps[index - 1] if 0 < index <= len(self.steps) else None
+
+    def line(self, index: int) -> int | None:
+        return self.trace.lines[index - 1] if 0 < index <= len(self.trace.lines) else None

@@ -1,0 +1,109 @@
+"""The one "your turn" player: the learner makes the moves of any game."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import ipywidgets
+
+from syntaxcourse.draw.page import Page
+from syntaxcourse.widgets.panel import Field, Loader, Panel, button, frame_page, row
+from syntaxcourse.widgets.screen import Frame, Screen, caption_html, message_html, stage_html
+
+
+class Option(NamedTuple):
+    """A move on offer, and the reply to it. A `move` of None cannot even be made."""
+
+    label: str
+    move: Any
+    right: bool
+    reply: str
+
+
+class Game(ABC):
+    """A game keeps no state: a position is the list of moves that led to it."""
+
+    @abstractmethod
+    def options(self, moves: Sequence[Any]) -> list[Option]:
+        """What can be chosen after these right moves. None are left when the game is won."""
+
+    @abstractmethod
+    def frame(self, moves: Sequence[Any]) -> Frame:
+        """The picture and the question. The last move may be a wrong one."""
+
+    def height(self) -> float:
+        """Room for the tallest frame."""
+        return self.frame([]).height
+
+
+class Player(Panel[Game]):
+    def __init__(self, fields: Sequence[Field], load: Loader[Game]) -> None:
+        super().__init__(fields, load)
+        self.chosen: list[Option] = []
+        self.options: list[Option] = []
+        self.reply = Screen()
+        self.choices = row([])
+        self.undo = button("Undo", "Take back the last move", self._undo, "undo")
+        self.help = button("Show me", "Make a right move", self._help, "lightbulb-o")
+        again = button("Start again", "Take back every move", self.reload, "refresh")
+        self._buttons: list[ipywidgets.Button] = []
+        self._height = 0.0
+        self.assemble(self.screen, self.reply, row([self.undo, self.help, again]), self.choices)
+
+    @property
+    def is_stuck(self) -> bool:
+        return bool(self.chosen) and not self.chosen[-1].right
+
+    def choose(self, number: int) -> None:
+        # A quick second click can arrive for a button that has just been taken away.
+        if number < len(self.options) and not self.is_stuck:
+            self.chosen.append(self.options[number])
+            self._redraw()
+
+    def _undo(self) -> None:
+        del self.chosen[-1:]
+        self._redraw()
+
+    def _help(self) -> None:
+        if self.is_stuck:
+            self._undo()
+        right = [number for number, option in enumerate(self.options) if option.right]
+        if right:
+            self.choose(right[0])
+
+    def restart(self, content: Game) -> None:
+        self.chosen, self._height = [], content.height()
+        self._redraw()
+
+    def _redraw(self) -> None:
+        game = self.content
+        if game is None:
+            return
+        moves = [option.move for option in self.chosen if option.move is not None]
+        if not self.is_stuck:
+            self.options = game.options(moves)
+        frame = game.frame(moves)
+        heading = "Your turn." if self.options else "Done!"
+        caption = "That move was wrong. Undo it and try again." if self.is_stuck else frame.caption
+        self.screen.html = caption_html(caption, heading) + stage_html(frame.pictures, self._height)
+
+        kind, text = "note", "Choose a move below. A wrong one is explained, and you can undo it."
+        if self.chosen:
+            kind, text = "wrong" if self.is_stuck else "right", self.chosen[-1].reply
+        self.reply.html = message_html(kind, text, "sc-reply")
+        self.undo.disabled = not self.chosen
+        self.undo.button_style = "warning" if self.is_stuck else ""
+        self.help.disabled = not self.options
+        self._show_options()
+
+    def _show_options(self) -> None:
+        for number in range(len(self._buttons), len(self.options)):
+            choice = button("", "", partial(self.choose, number)).add_class("sc-choice")
+            self._buttons.append(choice)
+        for choice, option in zip(self._buttons, self.options, strict=False):
+            choice.description, choice.disabled = option.label, self.is_stuck
+        self.choices.children = self._buttons[: len(self.options)]
+
+    def still(self, content: Game) -> Page:
+        return frame_page(content.frame([]), "Your turn.")

@@ -1,0 +1,59 @@
+"""The one stepper: controls for any film."""
+
+from collections.abc import Sequence
+
+import ipywidgets
+
+from syntaxcourse.draw.page import Page
+from syntaxcourse.widgets.film import Film
+from syntaxcourse.widgets.panel import Field, Loader, Panel, button, frame_page, row
+from syntaxcourse.widgets.screen import caption_html, code_html, legend_html, stage_html
+
+
+class Stepper(Panel[Film]):
+    def __init__(self, fields: Sequence[Field], load: Loader[Film]) -> None:
+        super().__init__(fields, load)
+        self.slider = ipywidgets.IntSlider(readout=False, layout={"flex": "1", "width": "auto"})
+        self.play = ipywidgets.Play(interval=1100, show_repeat=False, tooltip="Play or pause")
+        ipywidgets.jslink((self.play, "value"), (self.slider, "value"))
+        self.buttons = {
+            name: button("", name, action, icon)
+            for name, icon, action in [
+                ("First step", "fast-backward", lambda: self.go_to(0)),
+                ("Step back", "step-backward", lambda: self.go_to(self.slider.value - 1)),
+                ("Step forward", "step-forward", lambda: self.go_to(self.slider.value + 1)),
+                ("Last step", "fast-forward", lambda: self.go_to(self.slider.max)),
+            ]
+        }
+        first, back, forward, last = self.buttons.values()
+        self._height = 0.0
+        self._restarting = False
+        self.slider.observe(lambda _: self.redraw(), "value")
+        self.screen.on_pick(self.redraw)
+        self.assemble(row([first, back, self.play, forward, last, self.slider]), self.screen)
+
+    def go_to(self, index: int) -> None:
+        self.play.playing = False
+        self.slider.value = index
+
+    def restart(self, content: Film) -> None:
+        self._height = content.height()
+        self._restarting = True
+        self.slider.max = self.play.max = content.last
+        self.go_to(content.opens_at)
+        self.play.value = content.opens_at
+        self._restarting = False
+        self.redraw()
+
+    def redraw(self, picked: str = "") -> None:
+        film, index = self.content, self.slider.value
+        if film is None or self._restarting:
+            return
+        frame = film.frame(index, picked)
+        stage = stage_html(frame.pictures, self._height) + legend_html(film.legend)
+        code = code_html(film.trace.source, film.line(index))
+        caption = caption_html(frame.caption, film.heading(index))
+        self.screen.html = f'{caption}<div class="sc-body"><div>{stage}</div>{code}</div>'
+
+    def still(self, content: Film) -> Page:
+        return frame_page(content.frame(content.still_index), content.heading(content.still_index))

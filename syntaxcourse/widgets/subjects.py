@@ -1,0 +1,117 @@
+"""The algorithms that can be stepped through or played. A new algorithm gets an entry here."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from syntaxcourse.constituency import cky, earley, extended_cky, shift_reduce, top_down
+from syntaxcourse.constituency.chart import Entry
+from syntaxcourse.constituency.earley import Deduction
+from syntaxcourse.constituency.search import Visit
+from syntaxcourse.constituency.top_down import LOOKAHEADS
+from syntaxcourse.grammar import conversion, derivation, generation, left_recursion_removal
+from syntaxcourse.grammar.derivations import Rewrite
+from syntaxcourse.grammar.normal_form import NormalForm, binarize, offending_rules
+from syntaxcourse.grammar.rewriting import Change
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.text import counted
+from syntaxcourse.widgets.film import Algorithm, Film
+from syntaxcourse.widgets.inputs import grammar_field, sentence_field, typed_grammar, typed_words
+from syntaxcourse.widgets.panel import Field
+from syntaxcourse.widgets.player import Game
+from syntaxcourse.widgets.views.cky import ChartFilm, ChartGame
+from syntaxcourse.widgets.views.conversion import ConversionFilm
+from syntaxcourse.widgets.views.derivation import DerivationFilm, DerivationGame, GenerationFilm
+from syntaxcourse.widgets.views.earley import EarleyFilm, EarleyGame
+from syntaxcourse.widgets.views.outcome import require_parse
+from syntaxcourse.widgets.views.search import SearchFilm
+from syntaxcourse.widgets.views.search_games import ShiftReduceGame, TopDownGame
+
+Reader = Callable[[dict[str, Any], list[str]], tuple[Any, ...]]
+
+
+def sentence_and_grammar(values: dict[str, Any], notes: list[str]) -> tuple[Sequence[str], Grammar]:
+    grammar = typed_grammar(values, notes)
+    return typed_words(values["sentence"], grammar, notes), grammar
+
+
+def _in_normal_form(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
+    words, grammar = sentence_and_grammar(values, notes)
+    if offenders := offending_rules(grammar):
+        notes.append(
+            f"The grammar was put in normal form first, because of rules like {offenders[0]}. "
+            "Categories that begin with @ are helpers."
+        )
+        grammar = NormalForm(grammar).grammar
+    return words, grammar
+
+
+def _binarized(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
+    words, grammar = sentence_and_grammar(values, notes)
+    if (binary := binarize(grammar)) != grammar:
+        notes.append("The grammar was binarized first. Categories that begin with @ are helpers.")
+    return words, binary
+
+
+def _a_tree(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
+    forest = require_parse(*sentence_and_grammar(values, notes))
+    if forest.count() > 1:
+        notes.append(
+            f"The sentence has {counted(forest.count(), 'tree')}. This derives one of them."
+        )
+    return (forest.best(),)
+
+
+def _just_grammar(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
+    return (typed_grammar(values, notes),)
+
+
+@dataclass(frozen=True)
+class Subject:
+    """How to show one algorithm.
+
+    `fields` makes a field of each input, and `read` turns what they hold into the algorithm's
+    arguments. Each of the `menus` is a keyword argument of the algorithm, of the film, or of both.
+    A learner's run is compared with ours by the `key` of each step, `in_order` or as a set.
+    """
+
+    step: type
+    film: Callable[..., Film]
+    game: Callable[..., Game] | None = None
+    fields: tuple[Callable[[Any], Field], ...] = (sentence_field, grammar_field)
+    read: Reader = sentence_and_grammar
+    read_for_game: Reader | None = None
+    menus: tuple[Field, ...] = ()
+    key: Callable[[Any], Hashable] = lambda step: step
+    in_order: bool = True
+
+
+def _menu(name: str, label: str, choices: dict[str, Any]) -> Field:
+    return Field(name, label, next(iter(choices.values())), choices=choices)
+
+
+_ORDER = _menu("breadth_first", "Order", {"depth-first": False, "breadth-first": True})
+_PICTURE = _menu("picture", "Show", {"the tree": "tree", "the search space": "space"})
+_LOOKAHEAD = _menu("lookahead", "Lookahead", {name: name for name in LOOKAHEADS})
+_GREED = _menu("greedy", "Choices", {"backtrack": False, "greedy": True})
+_SIDE = _menu("rightmost", "Order", {"leftmost": False, "rightmost": True})
+_CONVERSION = Subject(Change, ConversionFilm, fields=(grammar_field,), read=_just_grammar)
+
+SUBJECTS: dict[Algorithm, Subject] = {
+    derivation: Subject(
+        Rewrite,
+        DerivationFilm,
+        DerivationGame,
+        read=_a_tree,
+        read_for_game=sentence_and_grammar,
+        menus=(_SIDE,),
+    ),
+    generation: Subject(Rewrite, GenerationFilm, fields=(grammar_field,), read=_just_grammar),
+    top_down: Subject(Visit, SearchFilm, TopDownGame, menus=(_ORDER, _LOOKAHEAD, _PICTURE)),
+    shift_reduce: Subject(Visit, SearchFilm, ShiftReduceGame, menus=(_ORDER, _GREED, _PICTURE)),
+    left_recursion_removal: _CONVERSION,
+    conversion: _CONVERSION,
+    cky: Subject(Entry, ChartFilm, ChartGame, read=_in_normal_form, in_order=False),
+    extended_cky: Subject(Entry, ChartFilm, read=_binarized, in_order=False),
+    earley: Subject(Deduction, EarleyFilm, EarleyGame, key=lambda step: step.state, in_order=False),
+}

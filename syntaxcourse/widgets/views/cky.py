@@ -1,0 +1,153 @@
+"""CKY: watching the chart fill, and filling it."""
+
+from collections.abc import Sequence
+
+from syntaxcourse.constituency.chart import Chart, Entry
+from syntaxcourse.constituency.cky import cky
+from syntaxcourse.constituency.forest import Node
+from syntaxcourse.draw.chart import ChartLayout, Span
+from syntaxcourse.draw.svg import Mark
+from syntaxcourse.grammar.rules import Grammar, Rule, Word
+from syntaxcourse.text import counted, listed, quoted
+from syntaxcourse.widgets.film import Film, Trace
+from syntaxcourse.widgets.player import Game, Option
+from syntaxcourse.widgets.screen import Frame
+from syntaxcourse.widgets.views.outcome import outcome
+
+_MOST_WRONG_OPTIONS = 24
+
+
+def explain(entry: Entry, words: Sequence[str]) -> str:
+    rule = entry.rule
+    if not rule.rhs:
+        return f"{rule} needs no words, so {entry.node} is there for free."
+    if rule.is_lexical:
+        return f"The lexicon has {rule}, so {rule.lhs} goes in [{entry.start}, {entry.end}]."
+    covered = quoted(words[entry.start : entry.end]) if entry.start < entry.end else "no words"
+    verb = "raises" if rule.is_unary else "joins"
+    return f"{rule} {verb} {listed(entry.parts)} to make {entry.node}: {covered}."
+
+
+def marks_for(entry: Entry) -> dict[Node, Mark]:
+    return {**dict.fromkeys(entry.parts, Mark.SOURCE), entry.node: Mark.NEW}
+
+
+class ChartFilm(Film):
+    legend = f"{Film.legend} ×2: built in two ways. Click a cell to see how it was built."
+
+    def __init__(self, trace: Trace, words: Sequence[str], grammar: Grammar) -> None:
+        super().__init__(trace)
+        self.words, self.grammar = words, grammar
+        self.layout = ChartLayout(words, self.steps)
+
+    def frame(self, index: int, picked: str = "") -> Frame:
+        entries = self.steps[:index]
+        cell = next((c for c in self.layout.cells if picked == f"{c[0]},{c[1]}"), None)
+        if cell:
+            return self._cell_frame(entries, cell)
+        if entry := self.step_at(index):
+            caption = explain(entry, self.words)
+            if any(earlier.node == entry.node for earlier in entries[:-1]):
+                caption += (
+                    f" The cell had {entry.rule.lhs} already, so it only gains a back-pointer."
+                )
+            picture = self.layout.draw(entries, marks_for(entry), (entry.start, entry.end))
+            return Frame(caption, [picture])
+        if index == 0:
+            caption = "The cell [i, j] will hold each category that covers the words from i to j."
+            return Frame(caption, [self.layout.draw([])])
+        top = Node(self.grammar.start, 0, len(self.words))
+        caption = self.trace.stopped or f"The chart is full. {outcome(self.words, self.grammar)}"
+        return Frame(caption, [self.layout.draw(entries, {top: Mark.NEW})])
+
+    def _cell_frame(self, entries: list[Entry], cell: Span) -> Frame:
+        here = [entry for entry in entries if (entry.start, entry.end) == cell]
+        marks = {part: Mark.SOURCE for entry in here for part in entry.parts}
+        marks |= {entry.node: Mark.NEW for entry in here}
+        ways = [f"{e.rule.lhs} from {' + '.join(map(_name, e.parts)) or 'ε'}" for e in here]
+        comes_later = any((entry.start, entry.end) == cell for entry in self.steps)
+        empty = "nothing yet" if comes_later else "nothing: no rule covers just these words"
+        covered = quoted(self.words[cell[0] : cell[1]])
+        caption = f"Cell {list(cell)}, {covered}, holds {'; '.join(ways) or empty}."
+        return Frame(caption, [self.layout.draw(entries, marks, cell)])
+
+
+def _name(part: Node) -> str:
+    return quoted(part.label.text) if isinstance(part.label, Word) else str(part)
+
+
+class ChartGame(Game):
+    """A move is a node to write in the current cell, or that cell's span, to say it is full."""
+
+    def __init__(self, words: Sequence[str], grammar: Grammar) -> None:
+        self.words, self.grammar = words, grammar
+        self.chart = Chart(words, cky(words, grammar))
+        self.layout = ChartLayout(words, self.chart.entries)
+        self.order = [(i, j) for j in range(1, len(words) + 1) for i in reversed(range(j))]
+
+    def _cell(self, moves: Sequence[Node | Span]) -> Span | None:
+        closed = sum(not isinstance(move, Node) for move in moves)
+        return self.order[closed] if closed < len(self.order) else None
+
+    def frame(self, moves: Sequence[Node | Span]) -> Frame:
+        entries = [entry for entry in self.chart.entries if entry.node in moves]
+        latest = [entry for entry in entries if entry.node == moves[-1]]
+        marks = {node: mark for entry in latest for node, mark in marks_for(entry).items()}
+        cell = self._cell(moves)
+        if cell is None:
+            caption = f"You have filled the chart. {outcome(self.words, self.grammar)}"
+        else:
+            more = "What else" if latest else "What"
+            covered = quoted(self.words[cell[0] : cell[1]])
+            caption = f"{more} goes in the shaded cell {list(cell)}, over {covered}?"
+        return Frame(caption, [self.layout.draw(entries, marks, cell)])
+
+    def options(self, moves: Sequence[Node | Span]) -> list[Option]:
+        if (cell := self._cell(moves)) is None:
+            return []
+        contents = self.chart[cell]
+        wrong = [c for c in self.grammar.categories if c not in contents][:_MOST_WRONG_OPTIONS]
+        options = [
+            self._writing(Node(category, *cell), moves)
+            for category in self.grammar.categories
+            if category in contents or category in wrong
+        ]
+        missing = [ways[0] for ways in contents.values() if ways[0].node not in moves]
+        if not missing:
+            reply = f"Yes, {list(cell)} {'is full' if contents else 'stays empty'}."
+        elif missing[0].split is None:
+            reply = (
+                f"The lexicon gives {quoted(self.words[cell[0]])} a category that the cell lacks."
+            )
+        else:
+            i, k, j = cell[0], missing[0].split, cell[1]
+            reply = f"Something is missing. Split at {k}: what joins [{i}, {k}] and [{k}, {j}]?"
+        return [*options, Option("Nothing more", None if missing else cell, not missing, reply)]
+
+    def _writing(self, node: Node, moves: Sequence[Node | Span]) -> Option:
+        category = str(node.label)
+        ways = self.chart[node.start, node.end].get(category)
+        if not ways:
+            return Option(category, None, False, self._why_not(category, node.start, node.end))
+        if node in moves:
+            reply = (
+                f"The cell has {category} already. One label serves however many ways there are."
+            )
+            return Option(category, None, False, reply)
+        more = f" There are {counted(len(ways), 'way')} to build it." if ways[1:] else ""
+        return Option(category, node, True, explain(ways[0], self.words) + more)
+
+    def _why_not(self, category: str, i: int, j: int) -> str:
+        if j == i + 1:
+            return f"The lexicon has no rule {category} → {Word(self.words[i])}."
+        rules = [rule for rule in self.grammar.rules_of(category) if len(rule.rhs) == 2]
+        if not rules:
+            return f"{category} only ever covers one word, and this cell covers {j - i}."
+        return " ".join(self._what_is_lacking(rule, i, j) for rule in rules[:3])
+
+    def _what_is_lacking(self, rule: Rule, i: int, j: int) -> str:
+        left, right = rule.rhs
+        gaps = [f"[{k}, {j}]" for k in range(i + 1, j) if left in self.chart[i, k]]
+        if gaps:
+            return f"{rule} has its {left}, but there is no {right} in {listed(gaps, 'or')}."
+        return f"{rule} needs {left} to start at {i} and end before {j}, and none does."

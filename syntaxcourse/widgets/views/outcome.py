@@ -1,0 +1,23 @@
+"""What the views say about a whole sentence."""
+
+from collections.abc import Sequence
+
+from syntaxcourse.constituency.forest import Forest
+from syntaxcourse.constituency.parsing import parse, why_no_parse
+from syntaxcourse.errors import CourseError
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.text import counted
+
+
+def outcome(words: Sequence[str], grammar: Grammar) -> str:
+    forest = parse(words, grammar)
+    if not forest:
+        return why_no_parse(words, grammar)
+    return f"The sentence is accepted, with {counted(forest.count(), 'tree')}."
+
+
+def require_parse(words: Sequence[str], grammar: Grammar) -> Forest:
+    forest = parse(words, grammar)
+    if not forest:
+        raise CourseError(why_no_parse(words, grammar))
+    return forest

@@ -1,0 +1,167 @@
+"""Making a search parser's moves. A move is right if a parse can still follow from it."""
+
+from collections.abc import Iterator, Sequence
+
+from syntaxcourse.constituency.fast_cky import FastChart
+from syntaxcourse.constituency.forest import Forest, Node
+from syntaxcourse.constituency.shift_reduce import Stack, reductions, require_fit_input
+from syntaxcourse.constituency.top_down import Goals
+from syntaxcourse.draw.search import draw_goals, draw_stack
+from syntaxcourse.draw.tree import LEVEL
+from syntaxcourse.grammar.graphs import closure
+from syntaxcourse.grammar.rules import Grammar, Rule, Symbol, Word, spelled
+from syntaxcourse.text import quoted
+from syntaxcourse.widgets.player import Game, Option
+from syntaxcourse.widgets.screen import Frame
+from syntaxcourse.widgets.views.outcome import require_parse
+from syntaxcourse.widgets.views.search import move_made
+
+
+def can_derive(symbols: Sequence[Symbol], chart: FastChart, start: int = 0) -> bool:
+    """Can these symbols derive exactly the words from `start` to the end?"""
+    ends = {start}
+    for symbol in symbols:
+        ends = {end for middle in ends for end in chart.ends(symbol, middle)}
+    return len(chart.words) in ends
+
+
+def rules_on_offer(category: str, grammar: Grammar, words: Sequence[str]) -> list[Rule]:
+    """A category's rules, but only two of those for words that the sentence lacks."""
+    rules = grammar.rules_of(category)
+    needed = {rule for word in words for rule in grammar.rules_for(word)}
+    foreign = [rule for rule in rules if rule.is_lexical and rule not in needed]
+    return [rule for rule in rules if rule not in foreign[2:]]
+
+
+def tallest_tree(forest: Forest) -> int:
+    return int(max(tree.height() for tree in forest.trees(limit=20)))
+
+
+class TopDownGame(Game):
+    """A move is the state that it leads to."""
+
+    def __init__(self, words: Sequence[str], grammar: Grammar) -> None:
+        self.words, self.grammar = words, grammar
+        self._levels = tallest_tree(require_parse(words, grammar))
+        self._chart = FastChart(words, grammar)
+        self._first = Goals(goals=(grammar.start,))
+
+    def height(self) -> float:
+        return self.frame([]).height + LEVEL * (self._levels - 1)
+
+    def frame(self, moves: Sequence[Goals]) -> Frame:
+        state = moves[-1] if moves else self._first
+        caption = f"A parse, in {len(moves)} moves. A blind search does not know which to make."
+        if state.goals:
+            caption = f"The first goal is {state.goals[0]}. Which move keeps a parse within reach?"
+        return Frame(caption, [draw_goals(state, self.words, self.grammar.start)])
+
+    def options(self, moves: Sequence[Goals]) -> list[Option]:
+        state = moves[-1] if moves else self._first
+        if not state.goals:
+            return []
+        goal = state.goals[0]
+        if isinstance(goal, Word):
+            reply = f"{quoted(goal.text)} is the next word, so the goal is met."
+            return [Option(f"Match {goal}", state.match(goal), True, reply)]
+        rules = rules_on_offer(goal, self.grammar, self.words)
+        reply = f"Only a word can be matched. {goal} is a category, so it must be expanded."
+        match = Option("Match the next word", None, False, reply)
+        return [*(self._expanding(state.expand(rule)) for rule in rules), match]
+
+    def _expanding(self, state: Goals) -> Option:
+        rest = self.words[state.position :]
+        if can_derive(state.goals, self._chart, state.position):
+            reply = f"{move_made(state)}. The goals can still give {quoted(rest)}."
+            return Option(str(state.move), state, True, reply if rest else f"{move_made(state)}.")
+        if not state.goals:
+            why = f"no goal is left for {quoted(rest)}"
+        elif not rest:
+            why = f"no word is left for {spelled(state.goals)}"
+        elif not self._chart.ends(state.goals[0], state.position):
+            why = f"{quoted(rest)} does not begin with {state.goals[0]}"
+        else:
+            why = f"the goals {spelled(state.goals)} cannot give exactly {quoted(rest)}"
+        return Option(str(state.move), state, False, f"That is legal, but a dead end: {why}.")
+
+
+def can_finish(state: Stack, forest: Forest) -> bool:
+    """Is the stack the left edge of some tree, cut off at the last word read?"""
+    stack = state.top(len(state.symbols))
+    if stack == (forest.root,):
+        return True
+    done = (forest.root, len(stack))
+
+    def inside(place: tuple[Node, int]) -> Iterator[tuple[Node, int]]:
+        """From a node that must hold the stack from some depth on, go to a part that must."""
+        node, first = place
+        for way in forest.ways(node) if place != done else ():
+            depth = first
+            for part in way.parts:
+                yield part, depth
+                labels = part.label if isinstance(part.label, tuple) else (part.label,)
+                pieces = stack[depth : depth + len(labels)]
+                if tuple(piece.label for piece in pieces) != labels or pieces[-1].end != part.end:
+                    break
+                depth += len(labels)
+                if depth == len(stack):
+                    yield done
+                    break
+
+    return done in closure([(forest.root, 0)], inside)
+
+
+class ShiftReduceGame(Game):
+    """A move is the state that it leads to."""
+
+    def __init__(self, words: Sequence[str], grammar: Grammar) -> None:
+        require_fit_input(words, grammar)
+        self.words, self.grammar = words, grammar
+        self._forest = require_parse(words, grammar)
+        self._levels = tallest_tree(self._forest)
+
+    def _is_won(self, state: Stack) -> bool:
+        return state.position == len(self.words) and state.symbols == (self.grammar.start,)
+
+    def frame(self, moves: Sequence[Stack]) -> Frame:
+        state = moves[-1] if moves else Stack()
+        caption = "Shift the next word, or reduce the top of the stack?"
+        if self._is_won(state):
+            caption = f"Only {self.grammar.start} is left: a parse, in {len(moves)} moves."
+        return Frame(
+            caption, [draw_stack(state, self.words, self._levels, self.grammar.categories)]
+        )
+
+    def options(self, moves: Sequence[Stack]) -> list[Option]:
+        state = moves[-1] if moves else Stack()
+        if self._is_won(state):
+            return []
+        legal = list(reductions(state, self.grammar))
+        following = [state.reduce(rule) for rule in legal]
+        if state.position < len(self.words):
+            following.insert(0, state.shift(self.words[state.position]))
+        options = [self._judged(after) for after in following]
+        # Rules that mention the top symbol but do not fit are the tempting mistakes.
+        for rule in self.grammar.rules:
+            if state.symbols and state.symbols[-1] in rule.rhs and rule not in legal:
+                top = spelled(state.symbols[-len(rule.rhs) :])
+                reply = (
+                    f"{rule} needs {spelled(rule.rhs)} on top of the stack, which ends in {top}."
+                )
+                options.append(Option(f"Reduce by {rule}", None, False, reply))
+        return options[: len(following) + 4]
+
+    def _judged(self, state: Stack) -> Option:
+        label, stack = move_made(state), spelled(state.symbols)
+        if state.is_going_in_circles():
+            return Option(label, state, False, "That only goes round in a circle of unary rules.")
+        if can_finish(state, self._forest):
+            return Option(label, state, True, f"{label}. The stack is now {stack}.")
+        rest = self.words[state.position :]
+        if isinstance(state.move, Word):
+            why = f"{state.symbols[-2]} had to be reduced first, and now it is buried"
+        elif rest:
+            why = f"no tree has {stack} followed by {quoted(rest)}"
+        else:
+            why = f"{stack} can never be reduced to {self.grammar.start}"
+        return Option(label, state, False, f"That is legal, but a dead end: {why}.")

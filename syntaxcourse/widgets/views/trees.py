@@ -1,0 +1,62 @@
+"""Leafing through the trees of a sentence."""
+
+import math
+from collections.abc import Sequence
+from itertools import islice
+
+from nltk import Tree
+
+from syntaxcourse.constituency.forest import Forest
+from syntaxcourse.draw.forest import ForestLayout
+from syntaxcourse.draw.tree import draw_tree
+from syntaxcourse.grammar.trees import spans
+from syntaxcourse.text import listed, quoted
+from syntaxcourse.widgets.film import Film, Trace
+from syntaxcourse.widgets.screen import Frame
+
+_MOST_TREES = 50
+
+
+def own_spans(tree: Tree, trees: Sequence[Tree]) -> list[tuple[str, int, int]]:
+    """The constituents that set a tree apart: those that some of the others lack."""
+    shared = set.intersection(*(set(spans(other)) for other in trees))
+    return [span for span in spans(tree) if span not in shared]
+
+
+class TreesFilm(Film):
+    """One frame for each tree: alone, or picked out in the packed forest."""
+
+    legend = "Boxed: a constituent that not all of the trees have."
+
+    def __init__(self, forest: Forest, packed: bool) -> None:
+        super().__init__(Trace(list(islice(forest.readings(), _MOST_TREES))))
+        self.trees = [forest.tree(reading) for reading in self.steps]
+        self.total = forest.count()
+        self.layout = ForestLayout(forest) if packed else None
+        if packed:
+            self.legend = "Heavy lines: this tree. At a node with several ways, a tree takes one."
+
+    @property
+    def last(self) -> int:
+        return len(self.trees) - 1
+
+    @property
+    def still_index(self) -> int:
+        return 0
+
+    def heading(self, index: int) -> str:
+        shown = "" if self.total == len(self.trees) else f", of which {len(self.trees)} are shown"
+        total = "infinitely many" if self.total == math.inf else f"{self.total:,}"
+        return f"Tree {index + 1} of {total}{shown}."
+
+    def height(self) -> float:
+        return self.frame(self.trees.index(max(self.trees, key=Tree.height))).height
+
+    def frame(self, index: int, picked: str = "") -> Frame:
+        tree = self.trees[index]
+        own, words = own_spans(tree, self.trees), tree.leaves()
+        phrases = listed((f"{label} {quoted(words[i:j])}" for label, i, j in own), most=4)
+        others = "the other" if len(self.trees) == 2 else "some of the others"
+        caption = f"Unlike {others}, it has {phrases}." if own else ""
+        picture = self.layout.draw(self.steps[index]) if self.layout else draw_tree(tree, own)
+        return Frame(caption, [picture])

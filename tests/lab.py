@@ -1,0 +1,94 @@
+"""Driving the real JupyterLab, as `syntaxcourse start` opens it, in Chromium."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+CHROMIUM = os.environ.get("SYNTAXCOURSE_CHROMIUM") or next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PANEL = ".jp-NotebookPanel:not(.lm-mod-hidden)"
+
+
+@contextmanager
+def running_lab(folder):
+    """Start the course in a copy under `folder`, and give its address and token."""
+    private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
+    environment = os.environ | {name: str(folder / name.lower()) for name in private}
+    (folder / "jupyter_config_dir").mkdir(parents=True, exist_ok=True)
+    (folder / "jupyter_config_dir" / "jupyter_server_config.json").write_text(
+        '{"LabApp": {"expose_app_in_browser": true}}', encoding="utf-8"
+    )
+    log = folder / "lab.log"
+    command = [sys.executable, "-m", "syntaxcourse", "start", folder / "course", "--no-browser"]
+    with log.open("wb") as output:
+        server = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
+    try:
+        for _ in range(600):
+            text = log.read_text(encoding="utf-8")
+            if found := re.search(r"(http://127\.0\.0\.1:\d+)/\S*token=(\w{20,})", text):
+                break
+            assert server.poll() is None, text
+            time.sleep(0.2)
+        yield found[1], found[2]
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+class Lab:
+    def __init__(self, page, address, token):
+        self.page, self.address, self.token = page, address, token
+        page.set_default_timeout(60_000)
+
+    def open(self, path):
+        self.page.goto(f"{self.address}/lab/tree/{path}?token={self.token}&reset")
+        self.page.wait_for_function(
+            """path => {
+                const panel = window.jupyterapp?.shell.currentWidget;
+                return panel?.context?.path === path
+                    && panel.sessionContext.session?.kernel?.status === "idle";
+            }""",
+            arg=path,
+        )
+
+    def command(self, name, **arguments):
+        self.page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args); }",
+            [name, arguments],
+        )
+
+    def cell(self, text):
+        """The first code cell whose source holds this text, scrolled into view and selected."""
+        index = self.page.evaluate(
+            """async text => {
+                const notebook = jupyterapp.shell.currentWidget.content;
+                const index = notebook.widgets.findIndex(
+                    cell => cell.model.type === "code"
+                        && cell.model.sharedModel.getSource().includes(text));
+                notebook.deselectAll();
+                notebook.activeCellIndex = index;
+                await notebook.scrollToItem(index, "start");
+                return index;
+            }""",
+            text,
+        )
+        assert index >= 0, text
+        return self.page.locator(f"{PANEL} .jp-Cell[data-windowed-list-index='{index}']")
+
+    def run(self, text):
+        cell = self.cell(text)
+        self.command("notebook:run-cell")
+        return cell
+
+    def type_into(self, text, source):
+        editor = self.cell(text).locator(".cm-content")
+        editor.click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(source)
+        self.command("notebook:run-cell")
