@@ -1,0 +1,1 @@
+"""The checks of each homework. Looking in here spoils the exercises."""

@@ -1,0 +1,54 @@
+"""The card that a check shows."""
+
+import re
+from collections.abc import Sequence
+
+from syntaxcourse.draw.page import Page, side_by_side
+from syntaxcourse.draw.svg import BLUE, GREEN, RED, escape
+from syntaxcourse.draw.values import page_of
+from syntaxcourse.homework.exercise import Exercise, Exhibit, Unanswered, Wrong
+from syntaxcourse.text import counted
+
+
+def success_card(exercise: Exercise) -> Page:
+    text = f"✓ {exercise.title}: right. {counted(exercise.points, 'point')}."
+    return Page(_card(GREEN, f"<b>{escape(text)}</b>"), text)
+
+
+def failure_card(exercise: Exercise, wrong: Wrong) -> Page:
+    sign, colour = ("○", BLUE) if isinstance(wrong, Unanswered) else ("✗", RED)
+    parts = [f"<b>{sign} {escape(exercise.title)}</b>", _paragraph(wrong.message)]
+    if wrong.mistake:
+        parts.append(_paragraph(wrong.mistake, "Likely cause: "))
+    parts += [f"<div>{_row(row).html}</div>" for row in (wrong.given, wrong.results) if row]
+    hints = ""
+    for number, hint in reversed(list(enumerate(exercise.hints, start=1))):
+        hints = _folded(f"Hint {number} of {len(exercise.hints)}", _paragraph(hint) + hints)
+    parts.append(hints)
+    if wrong.spoilers:
+        parts.append(_folded("Show me this part's answer", _row(wrong.spoilers).html))
+    return Page(_card(colour, "".join(parts)), f"{sign} {exercise.title}. {plain_reason(wrong)}")
+
+
+def plain_reason(wrong: Wrong) -> str:
+    lines = [wrong.message, wrong.mistake and f"Likely cause: {wrong.mistake}"]
+    return "\n".join(filter(None, [*lines, _row(wrong.given).text, _row(wrong.results).text]))
+
+
+def _row(exhibits: Sequence[Exhibit]) -> Page:
+    return side_by_side([page_of(value) for _, value in exhibits], [name for name, _ in exhibits])
+
+
+def _paragraph(text: str, lead: str = "") -> str:
+    marked_up = re.sub("`([^`]+)`", r"<code>\1</code>", escape(text))
+    return f'<div style="margin:6px 0"><b>{lead}</b>{marked_up}</div>'
+
+
+def _folded(summary: str, html: str) -> str:
+    return f'<details><summary style="cursor:pointer">{summary}</summary>{html}</details>'
+
+
+def _card(colour: str, html: str) -> str:
+    return (
+        f'<div style="border-left:5px solid {colour};padding:4px 12px;font-size:15px">{html}</div>'
+    )

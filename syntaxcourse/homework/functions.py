@@ -1,0 +1,180 @@
+"""Judging a function, by comparing it with a reference on fixed and generated cases."""
+
+import inspect
+import reprlib
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+from types import FrameType
+from typing import Any, NamedTuple
+
+from nltk import Tree
+
+from syntaxcourse.constituency.chart import Chart
+from syntaxcourse.guard import LearnerError, OutOfTime, guarded
+from syntaxcourse.homework.exercise import Exhibit, Unanswered, Wrong, require_answer
+from syntaxcourse.homework.shrinking import Case, size, smaller_cases
+
+PARSERS = (
+    *(f"syntaxcourse.constituency.{name}." for name in ("cky", "fast_cky", "earley", "parsing")),
+    *(f"syntaxcourse.constituency.{name}." for name in ("forest", "top_down", "shift_reduce")),
+    "nltk.parse.",
+)
+_REFERENCES = "syntaxcourse.homework.chapters."
+_MOST_RESULTS, _CASES_TO_DIAGNOSE = 100_000, 40
+
+
+class Mistake(NamedTuple):
+    """A known slip. `imitation` is a function that makes it, or the exception that it leads to."""
+
+    message: str
+    imitation: Callable[..., Any]
+
+
+@dataclass(frozen=True)
+class FunctionJudge:
+    """Tries the cases from the smallest up, and then shrinks the first one that fails.
+
+    `read` turns a result into a form in which all right results are equal; it raises TypeError if
+    the result is not what the exercise `returns`. `large` cases need an efficient answer. A case
+    may shrink to any that is `valid`. `off_limits` are the beginnings of qualified names.
+    """
+
+    reference: Callable[..., Any]
+    cases: Callable[[Random], Iterable[Case]]
+    returns: str
+    read: Callable[[Any], Any]
+    mistakes: Sequence[Mistake] = ()
+    off_limits: tuple[str, ...] = PARSERS
+    valid: Callable[..., bool] = lambda *case: True
+    draw: Callable[[Case, Any], object] = lambda case, result: result
+    large: Callable[[Random], Iterable[Case]] = lambda random: ()
+    too_slow: str = ""
+
+    def __call__(self, answer: Any, random: Random) -> None:
+        require_answer(answer)
+        if not callable(answer):
+            raise Wrong("Give `check` the function itself, without brackets after its name.")
+        cases = sorted(self.cases(random), key=size)
+        for case in cases:
+            if wrong := self._fault(answer, case):
+                raise self._explained(answer, case, wrong, cases)
+        for case in self.large(random):
+            if wrong := self._fault(answer, case):
+                if _ran_out_of_time(wrong):
+                    wrong.message = "Your function is right on short inputs, but too slow on this."
+                    wrong.mistake = self.too_slow
+                raise wrong
+
+    def _run(self, answer: Callable[..., Any], case: Case) -> Any:
+        """The learner's result, with a generator run out into a list."""
+        arguments = [_copy(argument) for argument in case]
+        forbidden: list[str] = []
+
+        def watch(frame: FrameType, event: str, argument: object) -> None:
+            name = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}"
+            if name.startswith(banned) and not forbidden:
+                forbidden.append(frame.f_code.co_qualname)
+
+        def call() -> Any:
+            previous = sys.gettrace()
+            sys.settrace(watch)
+            try:
+                return _drained(answer(*arguments))
+            finally:
+                sys.settrace(previous)
+
+        banned = (*self.off_limits, _REFERENCES)
+        result = guarded(call)
+        if forbidden:
+            raise Wrong(
+                f"Your answer calls `{forbidden[0]}`, which does the exercise's work for you. "
+                "Write that part yourself."
+            )
+        if any(a != b for a, b in zip(arguments, case, strict=True) if isinstance(b, list | set)):
+            message = "Your function changes its input. Leave that as it is, and build a new value."
+            raise Wrong(message, given=self._given(case))
+        return result
+
+    def _fault(self, answer: Callable[..., Any], case: Case) -> Wrong | None:
+        try:
+            result = self._run(answer, case)
+        except LearnerError as error:
+            if isinstance(error.cause, NotImplementedError):
+                raise Unanswered from None
+            wrong = Wrong(str(error), given=self._given(case))
+            wrong.__cause__ = error
+            return wrong
+        right = _drained(self.reference(*map(_copy, case)))
+        try:
+            if self.read(result) == self.read(right):
+                return None
+            message, yours = "Your result is wrong on this input.", self.draw(case, result)
+        except (TypeError, ValueError, AttributeError, LookupError):
+            message, yours = f"Your function should return {self.returns}.", reprlib.repr(result)
+            if result is None:
+                message += " It returned None. Is a `return` or a `yield` missing?"
+        results = [("Yours", yours), ("Right", self.draw(case, right))]
+        return Wrong(message, given=self._given(case), results=results)
+
+    def _explained(
+        self, answer: Callable[..., Any], case: Case, wrong: Wrong, cases: list[Case]
+    ) -> Wrong:
+        shrinking = not _ran_out_of_time(wrong)
+        while shrinking:
+            shrinking = False
+            for smaller in (c for c in smaller_cases(case) if self.valid(*c)):
+                fault = self._fault(answer, smaller)
+                if fault and (fault.message == wrong.message or _ran_out_of_time(fault)):
+                    case, wrong, shrinking = smaller, fault, not _ran_out_of_time(fault)
+                    break
+        wrong.message = wrong.message.replace("this input", "this input, the smallest we found")
+        evidence = [case, *cases[:: max(1, len(cases) // _CASES_TO_DIAGNOSE)]]
+        for mistake in self.mistakes:
+            if self._is_made(mistake, answer, wrong, evidence):
+                wrong.mistake = mistake.message
+                break
+        return wrong
+
+    def _is_made(
+        self, mistake: Mistake, answer: Callable[..., Any], wrong: Wrong, cases: list[Case]
+    ) -> bool:
+        """A mistake is named only if it accounts for the learner's result on many cases."""
+        imitation, error = mistake.imitation, wrong.__cause__
+        if isinstance(error, LearnerError):
+            return isinstance(imitation, type) and isinstance(error.cause, imitation)
+        if isinstance(imitation, type):
+            return False
+        try:
+            return all(
+                self.read(self._run(answer, case))
+                == self.read(_drained(imitation(*map(_copy, case))))
+                for case in cases
+            )
+        except (Wrong, TypeError, ValueError, AttributeError, LookupError):
+            return False
+
+    def _given(self, case: Case) -> list[Exhibit]:
+        names = inspect.signature(self.reference).parameters
+        shown = (repr(value) if isinstance(value, str) else value for value in case)
+        return list(zip(names, shown, strict=False))
+
+
+def _drained(result: Any) -> Any:
+    return list(islice(result, _MOST_RESULTS)) if isinstance(result, Iterator) else result
+
+
+def _ran_out_of_time(wrong: Wrong) -> bool:
+    return isinstance(wrong.__cause__, LearnerError) and isinstance(
+        wrong.__cause__.cause, OutOfTime
+    )
+
+
+def _copy(value: Any) -> Any:
+    if isinstance(value, Tree):
+        return value.copy(deep=True)
+    if isinstance(value, Chart):
+        return Chart(value.words, value.entries)
+    return type(value)(map(_copy, value)) if isinstance(value, list | set) else value

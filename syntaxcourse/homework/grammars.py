@@ -1,0 +1,92 @@
+"""Judging a grammar, on sentences that its writer has not seen."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+from typing import Any
+
+from syntaxcourse.constituency.parsing import parse, why_no_parse
+from syntaxcourse.errors import CourseError, LimitError
+from syntaxcourse.grammar.generation import generate, random_tree
+from syntaxcourse.grammar.reading import read_with_notes
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.homework.exercise import Wrong, require_answer
+from syntaxcourse.text import quoted
+
+Words = tuple[str, ...]
+_SHORTEST, _RANDOM, _LONGEST = 250, 120, 18
+
+
+@dataclass(frozen=True)
+class GrammarJudge:
+    """The answer must have the language of `reference`, in at most `most_rules` rules.
+
+    `require` makes any further demand. `diagnose` may name the mistake behind a sentence, given
+    whether the answer wrongly accepts it.
+    """
+
+    reference: str
+    most_rules: int
+    require: Callable[[Grammar, list[Words]], None] = lambda grammar, sentences: None
+    diagnose: Callable[[Words, bool], str] = lambda words, accepted: ""
+
+    def __call__(self, answer: Any, random: Random) -> None:
+        require_answer(answer)
+        if not isinstance(answer, str | Grammar):
+            raise Wrong("The answer should be the text of a grammar, with one rule on a line.")
+        grammar, notes = read_with_notes(str(answer))
+        if len(grammar.rules) > self.most_rules:
+            raise Wrong(
+                f"Your grammar has {len(grammar.rules)} rules, counting each alternative. "
+                f"This can be done in {self.most_rules} or fewer."
+            )
+        reference, _ = read_with_notes(self.reference)
+        good = list(_samples(reference, random))
+        trials = {*good, *_samples(grammar, random), *_near_misses(good, reference, random)}
+        for words in sorted(trials, key=lambda words: (len(words), words)):
+            if bool(parse(words, grammar)) != bool(parse(words, reference)):
+                raise self._explained(words, grammar, reference, notes)
+        self.require(grammar, sorted(good, key=len))
+
+    def _explained(self, words: Words, yours: Grammar, right: Grammar, notes: list[str]) -> Wrong:
+        sentence = quoted(words) if words else "the empty sentence"
+        forest = parse(words, yours)
+        mistake = notes[0] if notes else self.diagnose(words, bool(forest))
+        if forest:
+            return Wrong(
+                f"Your grammar over-generates: it accepts {sentence}. We found no shorter failure.",
+                results=[("Yours", forest.best()), ("Right", "no tree")],
+                mistake=mistake,
+            )
+        return Wrong(
+            f"Your grammar under-generates: it rejects {sentence}. {why_no_parse(words, yours)}",
+            results=[("Yours", "no tree"), ("Right, for example", parse(words, right).best())],
+            mistake=mistake,
+        )
+
+
+def _samples(grammar: Grammar, random: Random) -> Iterator[Words]:
+    """The shortest sentences, and some longer ones."""
+    try:
+        for _ in range(_RANDOM):
+            yield tuple(random_tree(grammar, random, _LONGEST).leaves())
+    except CourseError:
+        pass  # It has no sentences, or cycles. The comparison will show which.
+    try:
+        for words in map(str.split, islice(generate(grammar), _SHORTEST)):
+            if len(words) > _LONGEST:
+                return
+            yield tuple(words)
+    except LimitError:
+        return
+
+
+def _near_misses(sentences: Sequence[Words], grammar: Grammar, random: Random) -> Iterator[Words]:
+    """Each sentence with a word dropped, replaced and added."""
+    vocabulary = sorted(grammar.vocabulary)
+    for words in filter(None, sentences):
+        at, other = random.randrange(len(words)), random.choice(vocabulary)
+        yield words[:at] + words[at + 1 :]
+        yield (*words[:at], other, *words[at + 1 :])
+        yield (*words[:at], other, *words[at:])

@@ -1,0 +1,47 @@
+"""Homework notebooks as files: reading one, and finding out which homework it is."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from syntaxcourse.errors import CourseError
+from syntaxcourse.homework.catalogue import HOMEWORKS
+from syntaxcourse.text import decode, read_bytes
+
+FORMAT = 1
+CHECK_CALL = re.compile(r"""^check\(\s*["']([\w-]+)["'][^()\n]*\)[ \t]*(?:#.*)?$""", re.MULTILINE)
+Cell = dict[str, Any]
+
+
+def read_notebook(path: Path) -> dict[str, Any]:
+    """A notebook's JSON, with each cell's source as one string."""
+    try:
+        notebook: dict[str, Any] = json.loads(decode(read_bytes(path), str(path)))
+        for cell in notebook["cells"]:
+            cell["source"] = "".join(cell.get("source", ""))
+        version = notebook.get("metadata", {}).get("syntaxcourse", {}).get("format", FORMAT)
+        is_newer = version > FORMAT
+    except json.JSONDecodeError as error:
+        raise CourseError(f"{path}, line {error.lineno}: this is not a whole notebook.") from None
+    except (TypeError, KeyError, AttributeError, RecursionError):
+        raise CourseError(f"{path} is not a Jupyter notebook.") from None
+    if is_newer:
+        raise CourseError(f"{path} has homework format {version}. Update the course to read it.")
+    return notebook
+
+
+def code_of(notebook: dict[str, Any]) -> list[str]:
+    return [cell["source"] for cell in notebook["cells"] if cell.get("cell_type") == "code"]
+
+
+def homework_of(notebook: dict[str, Any], path: Path) -> str:
+    """By its metadata or, if an editor has dropped that, by the checks that it calls."""
+    named = notebook.get("metadata", {}).get("syntaxcourse", {}).get("homework")
+    if named in HOMEWORKS:
+        return str(named)
+    chapters = [found[:2] for code in code_of(notebook) for found in CHECK_CALL.findall(code)]
+    best = max(HOMEWORKS, key=lambda homework: chapters.count(homework[:2]))
+    if best[:2] not in chapters:
+        raise CourseError(f"{path} is not one of the homeworks, which are in the exercises folder.")
+    return best

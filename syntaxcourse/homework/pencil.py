@@ -1,0 +1,75 @@
+"""Judging answers that are worked out by hand or by experiment: a dictionary with a few parts."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any
+
+from syntaxcourse.homework.exercise import Unanswered, Wrong, require_answer
+from syntaxcourse.homework.results import as_number
+
+# A share that is right to three decimal places is right.
+_TOLERANCE = 0.00051
+
+
+@dataclass(frozen=True)
+class Part:
+    """`mistakes` explains particular wrong values, and `advice` any other."""
+
+    right: Any
+    read: Callable[[Any], Any] = as_number
+    mistakes: Mapping[Any, str] = field(default_factory=dict)
+    advice: str | Callable[[Any], str] = ""
+
+    def judge(self, answer: Any, name: str) -> None:
+        try:
+            value = self.read(answer)
+        except TypeError as wanted:
+            raise Wrong(f"{name} should be {wanted}, not {answer!r:.80}.") from None
+        if _same(value, self.right):
+            return
+        named = (message for known, message in self.mistakes.items() if _same(value, known))
+        advice = self.advice if isinstance(self.advice, str) else self.advice(value)
+        raise Wrong(
+            f"{name} is not right. {advice}".strip(),
+            results=[("Yours", value)],
+            mistake=next(named, ""),
+            spoilers=[("Right", round(self.right, 4) if type(self.right) is float else self.right)],
+        )
+
+
+@dataclass(frozen=True)
+class PartsJudge:
+    """`parts` is a function, so that right answers are computed only when they are needed."""
+
+    parts: Callable[[], Mapping[Any, Part]]
+
+    def __call__(self, answer: Any, random: Random) -> None:
+        require_answer(answer)
+        parts = self.parts()
+        require_keys(answer, parts)
+        faults = []
+        for key, part in parts.items():
+            try:
+                if answer[key] is ...:
+                    raise Unanswered(f"{key!r} in the cell above")
+                part.judge(answer[key], f"The answer for {key!r}")
+            except Wrong as wrong:
+                faults.append(wrong)
+        if faults:
+            first = min(faults, key=lambda fault: isinstance(fault, Unanswered))
+            first.message += f" ({len(parts) - len(faults)} of {len(parts)} parts are right.)"
+            raise first
+
+
+def require_keys(answer: Any, keys: Mapping[Any, Any]) -> None:
+    if not isinstance(answer, Mapping) or set(answer) != set(keys):
+        raise Wrong(f"The answer should be a dictionary with just the keys {list(keys)}.")
+    if all(value is ... for value in answer.values()):
+        raise Unanswered
+
+
+def _same(value: Any, other: Any) -> bool:
+    if isinstance(other, float) and isinstance(value, int | float) and abs(value) < 1e300:
+        return abs(value - other) <= _TOLERANCE
+    return bool(value == other)

@@ -1,0 +1,70 @@
+"""Reading an answer in any of the forms that a learner may give it.
+
+Each reader raises TypeError, with what it wanted, if the value is not of its kind.
+"""
+
+import math
+import numbers
+import re
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any
+
+from syntaxcourse.text import listed
+
+
+def as_number(value: object) -> float:
+    """3/7, 0.4286, "3/7", "0,4286", "42.86%" or "1,430"."""
+    if isinstance(value, str):
+        text = re.sub(r"(?<=\d),(?=\d{3}\b)", "", value) if value[:2] != "0," else value
+        text = text.replace(",", ".").replace(" ", "")
+        try:
+            value = Fraction(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+        except (ValueError, ZeroDivisionError):
+            raise TypeError("a number") from None
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError("a number")
+    try:
+        whole = math.floor(value)
+    except (OverflowError, ValueError):
+        raise TypeError("a finite number") from None
+    return whole if value == whole else float(value)  # whole numbers stay exact, however large
+
+
+def as_truth(value: object) -> bool:
+    answers = {"true": True, "yes": True, "false": False, "no": False}
+    if str(value).strip().lower() not in answers:
+        raise TypeError("True or False")
+    return answers[str(value).strip().lower()]
+
+
+def as_list(value: Any) -> list[Any]:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise TypeError("a list")
+    return list(value)
+
+
+def as_set(value: Any) -> frozenset[Any]:
+    """A set or a list, in which a list counts as a tuple."""
+    return frozenset(tuple(item) if isinstance(item, list) else item for item in as_list(value))
+
+
+def as_symbols(value: Any) -> frozenset[str]:
+    """{"S", "VP"}, ["VP", "S"] or "S, VP"; and for none, set(), {} or ""."""
+    items = [value] if isinstance(value, str) or not isinstance(value, Iterable) else list(value)
+    if not all(isinstance(item, str) for item in items):
+        raise TypeError('a set of symbols, such as {"NP", "VP"}, or set() for none')
+    return frozenset(re.findall(r"[^\s,{}]+", " ".join(items)))
+
+
+def one_of(*names: str) -> Callable[[object], str]:
+    """A reader of one of these names, in any case, or of a beginning that only one has."""
+
+    def read(value: object) -> str:
+        text = str(value).strip().lower()
+        matches = [n for n in names if n.lower().startswith(text) or text.startswith(n.lower())]
+        if len(matches) != 1 or len(text) > len(matches[0]) + 2:
+            raise TypeError(f"one of {listed(map(repr, names), 'or', most=len(names))}")
+        return matches[0]
+
+    return read

@@ -1,0 +1,41 @@
+"""Run lectures and solutions to bring their saved outputs up to date, and remake the exercises.
+
+python tools/refresh_notebooks.py          every chapter
+python tools/refresh_notebooks.py 04 05    these chapters
+"""
+
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+from syntaxcourse.homework.blanks import blank_of, holds_work
+from syntaxcourse.saving import keep_stills_only
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def refresh(path: Path) -> str:
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(notebook, record_timing=False, store_widget_state=False)
+    client.execute(cwd=str(path.parent))
+    keep_stills_only(notebook)
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.language_info = {"name": "python"}
+    nbformat.write(notebook, path)
+    if path.parent.name == "solutions":
+        blank = ROOT / "exercises" / path.name
+        if blank.exists() and holds_work(nbformat.read(blank, as_version=4)):
+            sys.exit(f"exercises/{blank.name} holds somebody's work. Move it away first.")
+        nbformat.write(blank_of(notebook), blank)
+    return f"{path.parent.name}/{path.name}"
+
+
+if __name__ == "__main__":
+    paths = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("solutions/*.ipynb")])
+    chosen = [path for path in paths if path.name.startswith(tuple(sys.argv[1:]) or "")]
+    with ProcessPoolExecutor(2) as pool:
+        for name in pool.map(refresh, chosen):
+            print(name)
