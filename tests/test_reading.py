@@ -66,6 +66,7 @@ def test_however_a_file_is_saved(tmp_path, data):
         "%start S\nN -> 'Zoë' | 'café'\nS -> N 'naps'",
         "N -> 'Zoë' | 'café'\nS -> N 'naps'",
         "S → N naps\nN → Zoë | café",
+        "S → N 'naps'\nN → Zoë | café",
     ],
 )
 def test_notations(text):
@@ -145,7 +146,9 @@ def test_broken_grammars_name_file_line_and_cause(tmp_path, text, message):
         ("NP → Det Nomnal\nNominal → dog\nDet → the", "Line 1: Nomnal .* Did you mean Nominal"),
         ("S → NP VP\nNP → I", "VP has no rule"),
         ("S → np\nNP → I", "Did you mean NP"),
-        ("S → 'a' b", "b has no rule"),
+        ("S → 'a' | 'b' | Name", "Name has no rule"),
+        ("s → 'a' 'b' np", "np has no rule"),
+        ("S → a | epsilon", "write ε"),
         ("S → (A) b\nA → a", "no shorthand"),
         ("S → 'New York'", "holds a space"),
         ("S → a | a", "counts once"),

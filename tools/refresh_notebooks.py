@@ -34,8 +34,9 @@ def refresh(path: Path) -> str:
 
 
 if __name__ == "__main__":
-    paths = sorted([*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("solutions/*.ipynb")])
-    chosen = [path for path in paths if path.name.startswith(tuple(sys.argv[1:]) or "")]
     with ProcessPoolExecutor(2) as pool:
-        for name in pool.map(refresh, chosen):
-            print(name)
+        for folder in ("solutions", "notebooks"):  # chapter 0 reads the exercises
+            paths = sorted((ROOT / folder).glob("*.ipynb"))
+            chosen = [path for path in paths if path.name.startswith(tuple(sys.argv[1:]) or "")]
+            for name in pool.map(refresh, chosen):
+                print(name)

@@ -53,14 +53,16 @@ class Agenda(Generic[AnyState]):
         self._states = deque([first])
         self._breadth_first = breadth_first
 
-    def branch(self, state: AnyState, options: Iterable[AnyState]) -> Visit[AnyState]:
+    def branch(
+        self, state: AnyState, options: Iterable[AnyState], outcome: str = ""
+    ) -> Visit[AnyState]:
         """Put a state's successors on the agenda, and return the step that says so."""
         options = tuple(options)
         if self._breadth_first:
             self._states.extend(options)
         else:
             self._states.extendleft(reversed(options))
-        return Visit(state, GOES_ON if options else DEAD_END, options)
+        return Visit(state, outcome or (GOES_ON if options else DEAD_END), options)
 
     def __iter__(self) -> Iterator[AnyState]:
         for _ in range(MAX_SEARCH_STEPS):

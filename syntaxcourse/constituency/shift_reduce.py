@@ -58,12 +58,14 @@ def shift_reduce(
         options = [state.reduce(rule) for rule in reductions(state, grammar)]
         if state.position < len(words):
             options.append(state.shift(words[state.position]))
+        if greedy:
+            options = options[:1]
         if state.is_going_in_circles():
             yield Visit(state, DEAD_END)
         elif state.position == len(words) and state.symbols == (grammar.start,):
-            yield agenda.branch(state, [] if greedy else options)._replace(outcome=PARSE)
+            yield agenda.branch(state, options, PARSE)
         elif options:
-            yield agenda.branch(state, options[:1] if greedy else options)
+            yield agenda.branch(state, options)
         else:
             yield Visit(state, DEAD_END)
 

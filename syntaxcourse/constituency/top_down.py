@@ -13,6 +13,8 @@ from syntaxcourse.grammar.sentences import require_words
 from syntaxcourse.text import listed
 
 LOOKAHEADS = ("none", "tags", "left corner")
+# One round proves that the search is in a loop. A few let a learner see it.
+_ROUNDS_TO_WATCH = 4
 
 
 class LeftRecursionError(CourseError):
@@ -87,18 +89,19 @@ def rule_filter(
 
 
 def stop_if_left_recursive(state: Goals) -> None:
-    """Raise if the first goal is part of the very same goal, set since the last word was read."""
-    loop: list[Rule] = []
+    """Raise if the first goal keeps turning up inside itself with no word read in between."""
+    open_rules: list[Rule] = []
     fewest_goals = len(state.goals)
     step = state
     while isinstance(step.move, Rule) and step.parent is not None:
         # An expansion is still open only if no later move reached the goals that lay behind it.
         if len(step.parent.goals) <= fewest_goals:
             fewest_goals = len(step.parent.goals)
-            loop.insert(0, step.move)
-            if step.move.lhs == state.goals[0]:
-                raise LeftRecursionError(loop)
+            open_rules.append(step.move)
         step = step.parent
+    rounds = [n for n, rule in enumerate(open_rules) if rule.lhs == state.goals[0]]
+    if len(rounds) >= _ROUNDS_TO_WATCH:
+        raise LeftRecursionError(open_rules[rounds[0] :: -1])
 
 
 def require_no_left_recursion(grammar: Grammar) -> None:

@@ -67,9 +67,10 @@ def draw_trees(
     for spot in spots:
         style = mark(spot)
         if spot.parent and Mark.HIDDEN not in (style, mark(spot.parent)):
-            is_leader = spot.is_word and y(spot) - y(spot.parent) > LEVEL and align == "words"
-            ink = Mark.FAINT if is_leader or style is Mark.FAINT else Mark.PLAIN
-            canvas.line(spot.parent.x, y(spot.parent) + 12, spot.x, y(spot) - 12, ink)
+            elbow = y(spot.parent) + LEVEL - 12 if align == "words" else y(spot) - 12
+            if elbow < y(spot) - 12:
+                canvas.line(spot.x, elbow, spot.x, y(spot) - 12, Mark.FAINT)
+            canvas.line(spot.parent.x, y(spot.parent) + 12, spot.x, elbow)
         canvas.label(spot.x, y(spot), spot.text, style, word=spot.is_word)
     return canvas.picture(" ".join(write_tree(tree) for tree in trees))
 

@@ -2,12 +2,12 @@
 
 import math
 import warnings
-from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 
 from syntaxcourse.errors import CourseError
 from syntaxcourse.grammar.analysis import reachable
+from syntaxcourse.grammar.doubts import doubtful_words
 from syntaxcourse.grammar.notation import Alternative, Notation, Token
 from syntaxcourse.grammar.rules import Grammar, Rule, Symbol, Word, is_punctuation
 from syntaxcourse.text import place, read_text, tidy
@@ -33,7 +33,7 @@ def read_with_notes(text: str, source: str = "") -> tuple[Grammar, list[str]]:
     if not notation.alternatives and notation.start is None:
         raise CourseError(f"{source or 'The grammar'} has no rules. One looks like S -> NP VP.")
     categories = dict.fromkeys([*(a.lhs for a in notation.alternatives), *notation.declared])
-    notes = notation.notes + _doubtful_words(notation, categories)
+    notes = notation.notes + doubtful_words(notation, categories)
 
     lines: dict[Rule, int] = {}
     seen: dict[tuple[str, tuple[Symbol, ...]], int] = {}
@@ -66,44 +66,6 @@ def _right_side(
         text if kind == "symbol" and text in categories else Word(text)
         for kind, text in written.tokens
     )
-
-
-def _doubtful_words(notation: Notation, categories: dict[str, None]) -> list[str]:
-    """Notes on symbols that have no rule, and so are words, but look like categories."""
-    uses_quotes = any(
-        token.kind == "word" and token.text for a in notation.alternatives for token in a.tokens
-    )
-    by_lower_case = {category.lower(): category for category in categories}
-    capitalised = [category for category in categories if not category.islower()]
-    notes: dict[str, str] = {}
-    for written in notation.alternatives:
-        for kind, text in written.tokens:
-            if kind == "word" and " " in text:
-                cause = f"'{text}' holds a space, so no word can match it. Quote each word apart."
-            elif kind != "symbol" or text in categories or text in notes:
-                continue
-            else:
-                meant = _category_meant(text, written.lhs, by_lower_case, capitalised)
-                in_phrase = any(t.kind == "symbol" and t.text in categories for t in written.tokens)
-                if not (meant or uses_quotes or (in_phrase and text[0].isupper())):
-                    continue
-                cause = f"{text} has no rule, so it is read as a word. " + (
-                    meant or "Give it a rule, or put it in quotes."
-                )
-            notes[text] = f"{place(notation.source, written.line)}: {cause}"
-    return list(notes.values())
-
-
-def _category_meant(
-    text: str, lhs: str, by_lower_case: dict[str, str], capitalised: list[str]
-) -> str:
-    core = text.strip("(){}*+?").lower()
-    if core in by_lower_case and core != text.lower():
-        return "There is no shorthand for optional or repeated parts: write each alternative out."
-    if len(text) > 1 and by_lower_case.get(core, lhs) != lhs:
-        return f"Did you mean {by_lower_case[core]}?"
-    near = get_close_matches(text, capitalised, n=1, cutoff=0.75) if text[0].isupper() else []
-    return f"Did you mean {near[0]}?" if near else ""
 
 
 def _checked_probabilities(lines: dict[Rule, int], notation: Notation) -> list[Rule]:

@@ -66,6 +66,8 @@ class FunctionJudge:
                 if _ran_out_of_time(wrong):
                     wrong.message = "Your function is right on short inputs, but too slow on this."
                     wrong.mistake = self.too_slow
+                elif wrong.results and _is_near(wrong):
+                    wrong.mistake = "Your number is rounded. Keep to integers: `//`, not `/`."
                 raise wrong
 
     def _run(self, answer: Callable[..., Any], case: Case) -> Any:
@@ -115,7 +117,7 @@ class FunctionJudge:
         except (TypeError, ValueError, AttributeError, LookupError):
             message, yours = f"Your function should return {self.returns}.", reprlib.repr(result)
             if result is None:
-                message += " It returned None. Is a `return` or a `yield` missing?"
+                message += " It returned None: on this input it reaches no `return` with a value."
         results = [("Yours", yours), ("Right", self.draw(case, right))]
         return Wrong(message, given=self._given(case), results=results)
 
@@ -164,6 +166,13 @@ class FunctionJudge:
 
 def _drained(result: Any) -> Any:
     return list(islice(result, _MOST_RESULTS)) if isinstance(result, Iterator) else result
+
+
+def _is_near(wrong: Wrong) -> bool:
+    yours, right = (value for _, value in wrong.results)
+    if not (isinstance(yours, int | float) and isinstance(right, int)):
+        return False
+    return bool(abs(yours - right) < right / 10**9)
 
 
 def _ran_out_of_time(wrong: Wrong) -> bool:

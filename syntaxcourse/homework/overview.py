@@ -39,6 +39,8 @@ def check_setup() -> Page:
 
 def progress(folder: str | Path = "../exercises") -> Page:
     """The points that the checks gave in each homework, as it was last saved."""
+    if not Path(folder).is_dir():
+        raise CourseError(f"There is no folder {folder}. Give progress() the exercises folder.")
     rows = []
     for homework in HOMEWORKS:
         exercises = exercises_of(homework)

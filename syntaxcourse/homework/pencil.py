@@ -30,6 +30,12 @@ class Part:
             return
         named = (message for known, message in self.mistakes.items() if _same(value, known))
         advice = self.advice if isinstance(self.advice, str) else self.advice(value)
+        if (
+            isinstance(self.right, float)
+            and isinstance(value, float)
+            and abs(value - self.right) < 0.006
+        ):
+            advice = "It is close. Give a fraction, or round to three decimal places."
         raise Wrong(
             f"{name} is not right. {advice}".strip(),
             results=[("Yours", value)],

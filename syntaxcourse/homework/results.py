@@ -3,7 +3,6 @@
 Each reader raises TypeError, with what it wanted, if the value is not of its kind.
 """
 
-import math
 import numbers
 import re
 from collections.abc import Callable, Iterable
@@ -25,7 +24,7 @@ def as_number(value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError("a number")
     try:
-        whole = math.floor(value)
+        whole = int(value // 1)
     except (OverflowError, ValueError):
         raise TypeError("a finite number") from None
     return whole if value == whole else float(value)  # whole numbers stay exact, however large
@@ -58,12 +57,12 @@ def as_symbols(value: Any) -> frozenset[str]:
 
 
 def one_of(*names: str) -> Callable[[object], str]:
-    """A reader of one of these names, in any case, or of a beginning that only one has."""
+    """A reader of text that holds just one of these names, or is the beginning of just one."""
 
     def read(value: object) -> str:
         text = str(value).strip().lower()
-        matches = [n for n in names if n.lower().startswith(text) or text.startswith(n.lower())]
-        if len(matches) != 1 or len(text) > len(matches[0]) + 2:
+        matches = [n for n in names if text and (n.lower().startswith(text) or n.lower() in text)]
+        if len(matches) != 1:
             raise TypeError(f"one of {listed(map(repr, names), 'or', most=len(names))}")
         return matches[0]
 

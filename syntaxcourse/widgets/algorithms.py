@@ -35,11 +35,11 @@ def step_through(
         arguments = subject.read(values, notes)
         chosen = {menu.name: values[menu.name] for menu in menus}
         shown = _taken_by(subject.film, chosen)
-        trace = trace_of(ours, *arguments, **_taken_by(ours, chosen))
+        trace = trace_of(ours, *arguments, most_steps=subject.most_steps, **_taken_by(ours, chosen))
         film = subject.film(trace, *arguments, **shown)
         if like is None:
             return film
-        own = trace_learner(algorithm, arguments, subject.step)
+        own = trace_learner(algorithm, arguments, subject.step, subject.most_steps)
         compared = _drawable(
             lambda: ComparedFilm(
                 subject.film(own, *arguments, **shown), film, subject.key, subject.in_order

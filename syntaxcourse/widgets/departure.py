@@ -42,9 +42,11 @@ def first_departure(
     return None
 
 
-def trace_learner(algorithm: Algorithm, arguments: Sequence[Any], kind: type) -> Trace:
+def trace_learner(
+    algorithm: Algorithm, arguments: Sequence[Any], kind: type, most_steps: int
+) -> Trace:
     """Run a learner's generator. If it fails part of the way, keep the steps so far."""
-    trace = Trace(source=source_lines(algorithm))
+    trace = Trace(source=source_lines(algorithm), most_steps=most_steps)
 
     def run() -> None:
         steps = algorithm(*arguments)

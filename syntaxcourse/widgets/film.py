@@ -22,11 +22,12 @@ class Trace:
     lines: list[int | None] = field(default_factory=list)
     source: list[tuple[int, str]] = field(default_factory=list)
     stopped: str = ""
+    most_steps: int = MAX_STEPPER_STEPS
 
     def record(self, steps: Iterable[Any]) -> None:
         """Take down each step, and the line at which its generator paused."""
         for step in steps:
-            if len(self.steps) == MAX_STEPPER_STEPS:
+            if len(self.steps) == self.most_steps:
                 self.stopped = f"The stepper stops here, at its limit of {len(self.steps):,} steps."
                 return
             frame = getattr(steps, "gi_frame", None)
@@ -34,8 +35,10 @@ class Trace:
             self.lines.append(frame.f_lineno if frame else None)
 
 
-def trace_of(algorithm: Algorithm, *arguments: Any, **options: Any) -> Trace:
-    trace = Trace(source=source_lines(algorithm))
+def trace_of(
+    algorithm: Algorithm, *arguments: Any, most_steps: int = MAX_STEPPER_STEPS, **options: Any
+) -> Trace:
+    trace = Trace(source=source_lines(algorithm), most_steps=most_steps)
     try:
         trace.record(algorithm(*arguments, **options))
     except CourseError as error:

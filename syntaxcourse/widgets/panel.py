@@ -111,7 +111,7 @@ def _input_for(field: Field) -> ipywidgets.Widget:
             options=options, value=field.value, description=field.label, style=style, layout=layout
         )
     if field.rows == 1:
-        layout = {"width": "auto", "flex": "1 1 320px", "margin": "2px 16px 2px 2px"}
+        layout = {"width": "auto", "flex": "1 1 540px", "margin": "2px 16px 2px 2px"}
         return ipywidgets.Text(field.value, description=field.label, style=style, layout=layout)
     return ipywidgets.Textarea(field.value, rows=field.rows, layout={"width": "auto"})
 

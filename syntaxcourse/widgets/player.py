@@ -57,7 +57,7 @@ class Player(Panel[Game]):
 
     def choose(self, number: int) -> None:
         # A quick second click can arrive for a button that has just been taken away.
-        if number < len(self.options) and not self.is_stuck:
+        if 0 <= number < len(self.options) and not self.is_stuck:
             self.chosen.append(self.options[number])
             self._redraw()
 

@@ -14,6 +14,7 @@ from syntaxcourse.grammar.derivations import Rewrite
 from syntaxcourse.grammar.normal_form import NormalForm, binarize, offending_rules
 from syntaxcourse.grammar.rewriting import Change
 from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.limits import MAX_GENERATION_STEPS, MAX_STEPPER_STEPS
 from syntaxcourse.text import counted
 from syntaxcourse.widgets.film import Algorithm, Film
 from syntaxcourse.widgets.inputs import grammar_field, sentence_field, typed_grammar, typed_words
@@ -84,6 +85,7 @@ class Subject:
     menus: tuple[Field, ...] = ()
     key: Callable[[Any], Hashable] = lambda step: step
     in_order: bool = True
+    most_steps: int = MAX_STEPPER_STEPS
 
 
 def _menu(name: str, label: str, choices: dict[str, Any]) -> Field:
@@ -106,7 +108,13 @@ SUBJECTS: dict[Algorithm, Subject] = {
         read_for_game=sentence_and_grammar,
         menus=(_SIDE,),
     ),
-    generation: Subject(Rewrite, GenerationFilm, fields=(grammar_field,), read=_just_grammar),
+    generation: Subject(
+        Rewrite,
+        GenerationFilm,
+        fields=(grammar_field,),
+        read=_just_grammar,
+        most_steps=MAX_GENERATION_STEPS,
+    ),
     top_down: Subject(Visit, SearchFilm, TopDownGame, menus=(_ORDER, _LOOKAHEAD, _PICTURE)),
     shift_reduce: Subject(Visit, SearchFilm, ShiftReduceGame, menus=(_ORDER, _GREED, _PICTURE)),
     left_recursion_removal: _CONVERSION,

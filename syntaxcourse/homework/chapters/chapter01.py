@@ -73,6 +73,9 @@ def _difference(yours: Tree, right: Tree, words: list[str]) -> Wrong:
         )
         message = f"You have {label} over {quoted(words[i:j])}, and it does not belong there."
         mistake = NOT_PHRASES.get(" ".join(words[i:j]), "")
+        if any(span[1:] == (i, j) for span in missing):
+            message = f"The bracket round {quoted(words[i:j])} is right, but not its label {label}."
+            mistake = "The labels are S, NP, VP, PP, Name, V, Det, N and P. A person is a Name."
     elif missing:
         _, i, j = missing[0]
         message = f"A bracket is missing round {quoted(words[i:j])}."
@@ -101,7 +104,7 @@ def ambiguity_parts() -> dict[str, Part]:
         "She wrote the letter on the table": ("PP attachment", "Who or what is on the table?"),
         "They sell ripe pears and plums": ("coordination", "Are the plums ripe?"),
         "The lamb is too hot to eat": ("gap", "Who does the eating, and what is eaten?"),
-        "He ran down the street": ("particle", "Is he jogging, or speaking ill of the street?"),
+        "He looked up the street": ("particle", "Is he gazing along it, or using an index?"),
         "Students who cheat often fail": ("modifier", "Which of the two verbs happens often?"),
     }
     return {sentence: Part(kind, read, advice=why) for sentence, (kind, why) in kinds.items()}
@@ -152,6 +155,12 @@ def last_frames(trees: list[Tree]) -> dict[str, set[tuple[str, ...]]]:
     return {node[0][0]: {tuple(sister.label() for sister in node[1:])} for node in phrases}
 
 
+def frame_cases(random: Random) -> list[Case]:
+    told = "(VP (V writes) (PP (P to) (NP (Name John))) (NP (Det a) (N letter)))"
+    fixed = [read_tree(f"(S (NP (Name Mary)) {told})")]
+    return [(fixed,), *((english_trees(random, 1 + n % 5, 7),) for n in range(40))]
+
+
 def as_frames(result: Mapping[str, Any]) -> dict[str, frozenset[Any]]:
     return {verb: as_set(found) for verb, found in result.items()}
 
@@ -194,6 +203,7 @@ def attachment_cases(random: Random) -> list[Case]:
     )
     clause = f"(S (NP (Name Mary)) (VP (V sees) {stacked}))"
     fixed = [clause, f"(S (NP (Name John)) (VP (V knows) {clause}))"]
+    fixed.append(f"(S (NP (Name Mary)) (VP (V gives) (NP (Name John)) {stacked}))")
     return [(tree,) for tree in [*GROWING, *map(read_tree, fixed), *english_trees(random, 80, 14)]]
 
 
@@ -241,7 +251,9 @@ EXERCISES = (
         "phrases",
         FunctionJudge(
             phrases,
-            lambda random: [(t, x) for t in english_trees(random, 30) for x in ("NP", "PP", "S")],
+            lambda random: [
+                (t, x) for t in english_trees(random, 30) for x in ("NP", "PP", "S", "N")
+            ],
             "a list of strings",
             as_phrases,
             [
@@ -274,8 +286,12 @@ EXERCISES = (
             smallest_constituent,
             span_cases,
             "a (label, start, end) triple",
-            lambda result: tuple(as_list(result)),
+            lambda result: result and tuple(as_list(result)),
             [
+                Mistake(
+                    "You look for just that span, but the selection need not be a constituent.",
+                    lambda tree, *span: next((s for s in spans(tree) if s[1:] == span), None),
+                ),
                 Mistake(
                     "You return the largest constituent that covers the words.",
                     lambda *case: covering(*case)[-1],
@@ -299,7 +315,7 @@ EXERCISES = (
         "frames",
         FunctionJudge(
             frames,
-            lambda random: [(english_trees(random, 1 + n % 5, 7),) for n in range(40)],
+            frame_cases,
             "a dictionary from each verb to a set of tuples",
             as_frames,
             [

@@ -41,7 +41,7 @@ FRAMES = """
     VP → sleeps | reads | reads NP | likes NP | gives NP NP | gives NP to NP | thinks that S
 """
 COORDINATION = "NP → NP and NP | NP or NP | tea | milk | honey"
-ATTACHMENT = "VP → V NP | VP PP \n NP → N | NP PP \n PP → P NP"
+ATTACHMENT = "VP → 'V' NP | VP PP \n NP → 'N' | NP PP \n PP → 'P' NP"
 
 
 def forms_of(rightmost: bool) -> list[list[str]]:
@@ -54,6 +54,8 @@ def judge_derivation(answer: Any, random: Random) -> None:
     lines = re.split(r"\n|⇒|=>", answer) if isinstance(answer, str) else answer
     if not isinstance(lines, list | tuple) or not all(isinstance(line, str) for line in lines):
         raise Wrong("The answer should be text, with one sentential form on each line.")
+    if any("->" in line or "→" in line for line in lines):
+        raise Wrong("Write forms, not rules: each line is all the symbols that you have by then.")
     yours = [re.findall(r"\w+", line) for line in lines if re.search(r"\w", line)]
     if yours in ([], [["S"]]):
         require_answer(...)
@@ -84,6 +86,8 @@ def agreement_slip(words: Words, accepted: bool) -> str:
         return "Only the subject agrees with the verb." if re.search("sees? ", text) else ""
     if re.search(r"this \w+s\b|these (dog|cat)\b", text):
         return "The determiner has to agree with its noun."
+    if re.search("sleeps? near", text):
+        return "That is English, but the original grammar attaches PPs only to NPs. Keep it so."
     if re.search(r"sleeps? \w|sees?$", text):
         return "“Sleep” takes no object, and “see” needs one."
     if "near" in words:
@@ -93,6 +97,8 @@ def agreement_slip(words: Words, accepted: bool) -> str:
 
 def frame_slip(words: Words, accepted: bool) -> str:
     if accepted:
+        if not re.match(r"(John|Mary|the book) \w+s\b", " ".join(words)):
+            return "Every sentence begins with one of the three NPs and then a verb."
         return "A verb is getting a frame that is not its own. Give each frame its own verbs."
     return "What follows “that” is any sentence, so use S again there." * ("that" in words)
 
@@ -102,11 +108,13 @@ def require_one_tree(grammar: Grammar, sentences: list[Words]) -> None:
         forest = parse(words, grammar)
         if forest.count() > 1:
             trees = forest.trees(limit=2)
+            both_sides = any(r.rhs[1:] and r.rhs[0] == r.rhs[-1] == r.lhs for r in grammar.rules)
             raise Wrong(
                 f"The language is right, but {quoted(words)} has "
                 f"{counted(forest.count(), 'tree')}.",
                 results=[("One", trees[0]), ("Another", trees[1])],
-                mistake="A rule that recurses on both sides lets the words group either way.",
+                mistake="A rule that recurses on both sides lets the words group either way."
+                * both_sides,
             )
 
 
@@ -136,7 +144,7 @@ def form_cases(random: Random) -> Iterator[Case]:
 
 
 def growth_parts() -> dict[str, Part]:
-    binary, flat = read_grammar(ATTACHMENT), read_grammar(ATTACHMENT + "\n VP → V NP PP")
+    binary, flat = read_grammar(ATTACHMENT), read_grammar(ATTACHMENT + "\n VP → 'V' NP PP")
 
     def trees(phrases: int, grammar: Grammar) -> float:
         return parse("V N" + " P N" * phrases, grammar).count()
@@ -261,7 +269,7 @@ EXERCISES = (
         "growth",
         PartsJudge(growth_parts),
         (
-            "Add the line VP → V NP PP to the text, and read it with `read_grammar`.",
+            "Add the line VP → 'V' NP PP to the text, and read it with `read_grammar`.",
             'The sentence with k PPs is `"V N" + " P N" * k`.',
         ),
     ),

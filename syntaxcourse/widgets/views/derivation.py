@@ -125,8 +125,12 @@ class GenerationFilm(Film):
         found = [n for n in self._finished if n <= index]
         caption = f"The queue starts with each way to rewrite {self.start}."
         if step := self.step_at(index):
-            result = "a sentence" if found[-1:] == [index] else "which goes on in the queue"
-            caption = f"Apply {step.rule}. That gives {spelled(step.after)}, {result}."
+            result = (
+                "Only words are left: a sentence."
+                if index in found
+                else "The form is unfinished, so each way to go on joins the queue."
+            )
+            caption = f"Apply {step.rule}. {result}"
         elif index:
             tally = counted(len(found), "sentence")
             caption = f"{self.trace.stopped} It has found {tally}."

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from syntaxcourse.constituency.search import DEAD_END, PARSE, Visit
-from syntaxcourse.constituency.shift_reduce import Stack
+from syntaxcourse.constituency.shift_reduce import Stack, reductions
 from syntaxcourse.constituency.top_down import Goals
 from syntaxcourse.draw.search import SpaceLayout, draw_goals, draw_stack
 from syntaxcourse.draw.svg import Picture, titled
@@ -39,7 +39,7 @@ def _prospects_of_goals(visit: Visit[Goals], words: Sequence[str]) -> str:
     return f"The first goal is {goal}, with {counted(len(visit.options), 'rule')} to try."
 
 
-def _prospects_of_stack(visit: Visit[Stack], words: Sequence[str]) -> str:
+def _prospects_of_stack(visit: Visit[Stack], words: Sequence[str], grammar: Grammar) -> str:
     state = visit.state
     if visit.outcome == DEAD_END:
         if state.is_going_in_circles():
@@ -47,11 +47,13 @@ def _prospects_of_stack(visit: Visit[Stack], words: Sequence[str]) -> str:
         return (
             f"Dead end: no word is left, and no rule reduces the top of {spelled(state.symbols)}."
         )
-    reductions = sum(isinstance(option.move, Rule) for option in visit.options)
-    if len(visit.options) == 1:
-        return f"Next comes a {'reduction' if reductions else 'shift'}."
-    kind = "reduce-reduce" if reductions > 1 else "shift-reduce"
-    return f"Now there are {len(visit.options)} options: a {kind} conflict."
+    rules = len(list(reductions(state, grammar)))
+    options = rules + (state.position < len(words))
+    if options == 1:
+        return f"Next comes a {'reduction' if rules else 'shift'}."
+    kind = "reduce-reduce" if rules > 1 else "shift-reduce"
+    greed = " The greedy parser reduces, and forgets the rest." * (len(visit.options) < options)
+    return f"Now there are {options} options: a {kind} conflict.{greed}"
 
 
 def stack_levels(states: Sequence[Stack]) -> int:
@@ -117,8 +119,9 @@ class SearchFilm(Film):
             move = f"Go back to step {next(earlier, 1)} and {move[0].lower()}{move[1:]}"
         if visit.outcome == PARSE:
             return f"{move}. Every word is used and nothing is left over: a parse!"
-        prospects = _prospects_of_stack if isinstance(visit.state, Stack) else _prospects_of_goals
-        return f"{move}. {prospects(visit, self.words)}"
+        if isinstance(visit.state, Stack):
+            return f"{move}. {_prospects_of_stack(visit, self.words, self.grammar)}"
+        return f"{move}. {_prospects_of_goals(visit, self.words)}"
 
     def _summary(self) -> str:
         dead_ends = counted(sum(visit.outcome == DEAD_END for visit in self.steps), "dead end")

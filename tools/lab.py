@@ -1,4 +1,9 @@
-"""Driving the real JupyterLab, as `syntaxcourse start` opens it, in Chromium."""
+"""Driving the real JupyterLab, as `syntaxcourse start` opens it, in Chromium.
+
+The browser tests and the benchmarks share this.
+"""
+
+from __future__ import annotations
 
 import os
 import re
@@ -6,17 +11,34 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from playwright.sync_api import Locator, Page
 
 CHROMIUM = os.environ.get("SYNTAXCOURSE_CHROMIUM") or next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = ".jp-NotebookPanel:not(.lm-mod-hidden)"
 
 
 @contextmanager
-def running_lab(folder):
+def lab_in_browser(folder: Path, height: int = 900) -> Iterator[Lab]:
+    from playwright.sync_api import sync_playwright
+
+    with _server(folder) as (address, token), sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_QUIET)
+        page = browser.new_page(viewport={"width": 1366, "height": height})
+        page.on("dialog", lambda dialog: dialog.accept())
+        yield Lab(page, address, token)
+
+
+@contextmanager
+def _server(folder: Path) -> Iterator[tuple[str, str]]:
     """Start the course in a copy under `folder`, and give its address and token."""
     private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     environment = os.environ | {name: str(folder / name.lower()) for name in private}
@@ -25,7 +47,14 @@ def running_lab(folder):
         '{"LabApp": {"expose_app_in_browser": true}}', encoding="utf-8"
     )
     log = folder / "lab.log"
-    command = [sys.executable, "-m", "syntaxcourse", "start", folder / "course", "--no-browser"]
+    command = [
+        sys.executable,
+        "-m",
+        "syntaxcourse",
+        "start",
+        str(folder / "course"),
+        "--no-browser",
+    ]
     with log.open("wb") as output:
         server = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
     try:
@@ -33,8 +62,11 @@ def running_lab(folder):
             text = log.read_text(encoding="utf-8")
             if found := re.search(r"(http://127\.0\.0\.1:\d+)/\S*token=(\w{20,})", text):
                 break
-            assert server.poll() is None, text
+            if server.poll() is not None:
+                break
             time.sleep(0.2)
+        if not found:
+            raise RuntimeError(f"JupyterLab did not start:\n{text}")
         yield found[1], found[2]
     finally:
         server.terminate()
@@ -42,11 +74,11 @@ def running_lab(folder):
 
 
 class Lab:
-    def __init__(self, page, address, token):
+    def __init__(self, page: Page, address: str, token: str) -> None:
         self.page, self.address, self.token = page, address, token
         page.set_default_timeout(60_000)
 
-    def open(self, path):
+    def open(self, path: str) -> None:
         self.page.goto(f"{self.address}/lab/tree/{path}?token={self.token}&reset")
         self.page.wait_for_function(
             """path => {
@@ -57,13 +89,13 @@ class Lab:
             arg=path,
         )
 
-    def command(self, name, **arguments):
+    def command(self, name: str, **arguments: str) -> None:
         self.page.evaluate(
             "async ([name, args]) => { await jupyterapp.commands.execute(name, args); }",
             [name, arguments],
         )
 
-    def cell(self, text):
+    def cell(self, text: str) -> Locator:
         """The first code cell whose source holds this text, scrolled into view and selected."""
         index = self.page.evaluate(
             """async text => {
@@ -81,12 +113,12 @@ class Lab:
         assert index >= 0, text
         return self.page.locator(f"{PANEL} .jp-Cell[data-windowed-list-index='{index}']")
 
-    def run(self, text):
+    def run(self, text: str) -> Locator:
         cell = self.cell(text)
         self.command("notebook:run-cell")
         return cell
 
-    def type_into(self, text, source):
+    def type_into(self, text: str, source: str) -> None:
         editor = self.cell(text).locator(".cm-content")
         editor.click()
         self.page.keyboard.press("ControlOrMeta+a")

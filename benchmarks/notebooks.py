@@ -1,0 +1,62 @@
+"""How long a learner waits: for a step to be redrawn, and for a lecture to run."""
+
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import quantiles
+
+from benchmarks.result import ROOT, Result
+from tools.lab import lab_in_browser
+
+SENTENCE = "I prefer the morning flight from Indianapolis to Houston on the morning"
+STEPS = 25
+SET_UP = (
+    "from syntaxcourse.constituency import *; from syntaxcourse.corpora import *; "
+    "from syntaxcourse.grammar import *; from syntaxcourse.widgets import *; "
+    f"words = {SENTENCE!r}; l1 = load_grammar('l1'); "
+)
+STEPPERS = {
+    "CKY": "cky, words, l1",
+    "Earley": "earley, words, l1",
+    "top-down": "top_down, words, remove_left_recursion(l1), lookahead='left corner'",
+    "shift-reduce": "shift_reduce, words, l1",
+    "search space": "shift_reduce, words, l1, picture='space'",
+    "derivation": "derivation, words, l1",
+}
+# From the click, through the kernel and back, to the frame after the new picture is painted.
+TIME_A_STEP = """panel => new Promise(resolve => {
+    const began = performance.now();
+    new MutationObserver((_, observer) => {
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - began)));
+    }).observe(panel.querySelector(".sc-caption").parentElement, {childList: true});
+    panel.querySelector("[title='Step back']").click();
+})"""
+
+
+def measure_redraws() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as folder, lab_in_browser(Path(folder)) as lab:
+        lab.open("exercises/00_start_here.ipynb")
+        for name, arguments in STEPPERS.items():
+            lab.type_into("import", f"{SET_UP}step_through({arguments})")
+            panel = lab.cell("step_through").locator(".sc-panel")
+            panel.get_by_title("Last step").click()  # the last pictures are the fullest
+            panel.get_by_text("End.", exact=True).wait_for()
+            times = [panel.evaluate(TIME_A_STEP) for _ in range(STEPS)]
+            typical, slow = (quantiles(times, n=20)[n] for n in (9, 18))
+            value = f"median {typical:.0f} ms, 95th percentile {slow:.0f} ms"
+            yield Result(f"Redraw, 12 words: {name}", value, "under 100 ms", slow < 100)
+
+
+def measure_lectures() -> Iterator[Result]:
+    import nbformat
+    from nbclient import NotebookClient
+
+    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        began = time.perf_counter()
+        client = NotebookClient(nbformat.read(path, as_version=4))
+        client.execute(cwd=str(path.parent), stderr=subprocess.DEVNULL)
+        seconds = time.perf_counter() - began
+        yield Result(f"Lecture {path.stem}", f"{seconds:.1f} s", "under 30 s", seconds < 30)

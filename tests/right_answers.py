@@ -1,0 +1,240 @@
+"""Right answers that are written differently from the model solutions."""
+
+import math
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+
+from nltk import Tree
+
+from syntaxcourse.constituency import Chart, State, earley
+from syntaxcourse.grammar import Rule, Word, spans
+
+
+def phrases(tree, label):
+    if isinstance(tree, str):
+        return []
+    below = [phrase for child in reversed(tree) for phrase in phrases(child, label)]
+    return below + [" ".join(tree.leaves())] * (tree.label() == label)
+
+
+def smallest_constituent(tree, start, end):
+    covering = [span for span in spans(tree) if span[1] <= start and span[2] >= end]
+    return list(min(covering, key=lambda span: span[2] - span[1]))
+
+
+def frames(trees):
+    vps = [vp for tree in trees for vp in tree.subtrees(lambda node: node.label() == "VP")]
+    return {
+        verb: [[child.label() for child in vp[1:]] for vp in vps if vp[0, 0] == verb]
+        for verb in {vp[0, 0] for vp in vps}
+    }
+
+
+def attach_high(tree):
+    tree = tree.copy(deep=True)
+    for vp in list(tree.subtrees(lambda node: node.label() == "VP")):
+        while len(vp) > 1 and [c.label() for c in vp[1] if isinstance(c, Tree)] == ["NP", "PP"]:
+            vp[1:2] = list(vp[1])
+    return tree
+
+
+def successors(form, grammar):
+    for rule in grammar.rules:
+        for n in range(len(form)):
+            if form[n] == rule.lhs:
+                yield [*form[:n], *rule.rhs, *form[n + 1 :]]
+
+
+def count_derivations(tree):
+    sizes = [len(list(node.subtrees())) for node in tree.subtrees()]
+    return Fraction(math.factorial(len(sizes)), math.prod(sizes))
+
+
+def moves_for(tree):
+    nodes = (tree[position] for position in tree.treepositions("postorder"))
+    return tuple("shift" if isinstance(node, str) else node.label() for node in nodes)
+
+
+def ends(symbols, words, start, grammar):
+    found = [start]
+    for symbol in symbols:
+        if isinstance(symbol, Word):
+            found = [n + 1 for n in found if words[n : n + 1] == [symbol.text]]
+        else:
+            rules = grammar.rules_of(symbol)
+            found = [end for n in found for r in rules for end in ends(r.rhs, words, n, grammar)]
+    return found
+
+
+def count_parses(words, grammar):
+    @cache
+    def count(goals, position):
+        if not goals:
+            return int(position == len(words))
+        if isinstance(goals[0], Word):
+            matches = words[position : position + 1] == [goals[0].text]
+            return count(goals[1:], position + 1) if matches else 0
+        return sum(count(rule.rhs + goals[1:], position) for rule in grammar.rules_of(goals[0]))
+
+    return count((grammar.start,), 0)
+
+
+def cky_by_width(words, grammar):
+    chart = Chart(words)
+    for i, j in sorted(combinations(range(len(words) + 1), 2), key=lambda s: (s[1] - s[0], -s[0])):
+        for rule in reversed(grammar.rules):
+            if j == i + 1 and rule.rhs == (Word(words[i]),):
+                chart.add(rule, i, j)
+            for k in range(i + 1, j):
+                if rule.rhs[0] in chart[i, k] and rule.rhs[1] in chart[k, j]:
+                    chart.add(rule, i, j, k)
+    return chart.entries
+
+
+def count_trees(words, grammar):
+    @cache
+    def count(category, i, j):
+        if j == i + 1:
+            return sum(rule.lhs == category for rule in grammar.rules_for(words[i]))
+        pairs = [rule.rhs for rule in grammar.rules_of(category) if len(rule.rhs) == 2]
+        return sum(count(b, i, k) * count(c, k, j) for b, c in pairs for k in range(i + 1, j))
+
+    return count(grammar.start, 0, len(words))
+
+
+def useful(chart, start):
+    wanted = {(start, 0, len(chart.words))}
+    for entry in sorted(chart.entries, key=lambda entry: entry.start - entry.end):
+        if entry.node in wanted:
+            wanted.update(entry.parts)
+    return [entry.node for entry in chart.entries if entry.node in wanted]
+
+
+def fewest_deletions(words, grammar):
+    @cache
+    def most_kept(category, i, j):
+        options = [-math.inf]
+        for rule in grammar.rules_of(category):
+            if rule.is_lexical:
+                options += [1] * (rule.rhs[0].text in words[i:j])
+            else:
+                b, c = rule.rhs
+                options += [most_kept(b, i, k) + most_kept(c, k, j) for k in range(i + 1, j)]
+        return max(options)
+
+    kept = most_kept(grammar.start, 0, len(words))
+    return len(words) - kept if kept > 0 else None
+
+
+def complete(finished, states):
+    return [
+        State(rule, dot + 1, start, finished.end)
+        for rule, dot, start, end in states
+        if end == finished.start and rule.rhs[dot : dot + 1] == (finished.rule.lhs,)
+    ]
+
+
+def predicted(category, grammar):
+    rules = []
+    for _ in grammar.rules:
+        wanted = {category, *(rule.rhs[0] for rule in rules)}
+        rules = [rule for rule in grammar.rules if rule.lhs in wanted and not rule.is_lexical]
+    return rules
+
+
+def first_error(words, grammar):
+    states = {step.state for step in earley(words, grammar)}
+    for n in range(len(words)):
+        if not any(state.end == n + 1 for state in states):
+            return n
+    return None if State(Rule("γ", (grammar.start,)), 1, 0, len(words)) in states else len(words)
+
+
+def recognize(words, grammar):
+    states = {(rule, 0, 0, 0) for rule in grammar.rules_of(grammar.start)}
+    while True:
+        done = {(r.lhs, i, j) for r, dot, i, j in states if dot == len(r.rhs)}
+        done |= {(Word(word), n, n + 1) for n, word in enumerate(words)}
+        wants = [(r, dot, i, j) for r, dot, i, j in states if dot < len(r.rhs)]
+        new = {(p, 0, j, j) for r, dot, _, j in wants for p in grammar.rules_of(r.rhs[dot])}
+        for r, dot, i, j in wants:
+            new |= {(r, dot + 1, i, k) for symbol, at, k in done if (symbol, at) == (r.rhs[dot], j)}
+        if new <= states:
+            return (grammar.start, 0, len(words)) in done
+        states |= new
+
+
+# A value is the answer itself. A function of `model` rewrites the model solution's answer.
+RIGHT = {
+    "00-how-many-trees": "5",
+    "00-count-words": lambda tree: sum(1 for _ in tree.pos()),
+    "01-constituents": lambda model: {k: "yes" if v else "No" for k, v in model.items()},
+    "01-gives": lambda model: {k: v.replace("(", "[").replace(")", "]") for k, v in model.items()},
+    "01-ambiguities": lambda model: {k: v.upper().split()[0] for k, v in model.items()},
+    "01-phrases": phrases,
+    "01-smallest-constituent": smallest_constituent,
+    "01-frames": frames,
+    "01-share": {4: "1/2", 7: 0.2857, 13: "15.4%"},
+    "01-attach-high": attach_high,
+    "02-rightmost": lambda model: " ⇒ ".join(model.strip().splitlines()[1:]),
+    "02-frames": """
+        S → NP sleeps | NP reads | NP V NP | NP gives NP Rest | NP thinks that S
+        V → reads | likes
+        Rest → NP | to NP
+        NP → John | Mary | the book
+    """,
+    "02-agreement": """
+        S → One Near Vs | Many Near V
+        Near → ε | near Any Near
+        Any → One | Many
+        One → the dog | the cat | this dog | this cat
+        Many → the dogs | the cats | these dogs | these cats
+        Vs → sleeps | sees Any Near
+        V → sleep | see Any Near
+    """,
+    "02-successors": successors,
+    "02-unambiguous": "X → D | D C X \n C → and | or \n D → tea | milk | honey",
+    "02-growth": lambda model: {key: f"{value:,}" for key, value in model.items()},
+    "02-count-derivations": count_derivations,
+    "03-old-man": lambda model: ", ".join(model).replace("shift", "Shift"),
+    "03-left-corners": lambda model: {key: ", ".join(tags) for key, tags in model.items()},
+    "03-moves-for": moves_for,
+    "03-possessives": """
+        NP → Base | Base NP'
+        Base → the N | Mary
+        NP' → "'s" N | "'s" N NP' | near NP
+        N → dog | bowl
+    """,
+    "03-ends": ends,
+    "03-lookahead": lambda model: {key: float(value) for key, value in model.items()},
+    "03-remember": count_parses,
+    "04-fill-the-cells": lambda model: {key: sorted(cell) or {} for key, cell in model.items()},
+    "04-normal-form": """
+        S → NP VP
+        NP → Det Nom | Mary
+        Nom → Adj Nom | dog
+        VP → reads | V NP | V Both
+        Both → NP PP
+        PP → P NP
+        Det → the
+        Adj → old
+        V → reads
+        P → to
+    """,
+    "04-by-width": cky_by_width,
+    "04-count-trees": count_trees,
+    "04-useful": useful,
+    "04-waste": lambda model: {key: round(share, 3) for key, share in model.items()},
+    "04-fewest-deletions": fewest_deletions,
+    "05-which-move": lambda model: {k: v.replace("scan", "Scan") for k, v in model.items()},
+    "05-column": lambda model: [
+        "γ → S • [0,2]",
+        *reversed(model.replace("->", "→").replace(" . ", " •").splitlines()),
+    ],
+    "05-complete": complete,
+    "05-predicted": predicted,
+    "05-first-error": first_error,
+    "05-left-or-right": lambda model: {key: str(value) for key, value in model.items()},
+    "05-recognize": recognize,
+}

@@ -1,0 +1,74 @@
+"""Every exercise's check, against right and wrong answers."""
+
+import inspect
+from functools import cache
+
+import pytest
+from conftest import ROOT
+from right_answers import RIGHT
+from wrong_answers import WRONG
+
+from syntaxcourse.homework.catalogue import HOMEWORKS, exercises_of
+from syntaxcourse.homework.checking import fault_in
+from syntaxcourse.homework.feedback import failure_card
+from syntaxcourse.homework.notebooks import read_notebook
+
+EXERCISES = {e.id: (homework, e) for homework in HOMEWORKS for e in exercises_of(homework)}
+
+
+@cache
+def solved(homework):
+    """The variables that a solution notebook defines, and the source of each answer."""
+    variables, sources = {}, {}
+    for cell in read_notebook(ROOT / "solutions" / f"{homework}.ipynb")["cells"]:
+        grading = cell["metadata"].get("nbgrader", {})
+        if cell["cell_type"] == "code" and not grading.get("grade"):
+            exec(cell["source"], variables)
+            sources[grading.get("grade_id", "").removesuffix("-answer")] = cell["source"]
+    return variables, sources
+
+
+def test_every_exercise_has_its_answers_and_hints():
+    assert set(WRONG) == set(RIGHT) == set(EXERCISES)
+    assert all(len(edits) >= 2 for edits in WRONG.values())
+    assert all(len(exercise.hints) >= 2 for _, exercise in EXERCISES.values())
+
+
+@pytest.mark.parametrize("exercise_id", EXERCISES)
+def test_right_answers_pass(exercise_id):
+    homework, exercise = EXERCISES[exercise_id]
+    model, other = solved(homework)[0][exercise.answer], RIGHT[exercise_id]
+    if callable(other) and "model" in inspect.signature(other).parameters:
+        other = other(model)
+    assert fault_in(exercise, model, seed="other cases") is None
+    assert fault_in(exercise, other) is None
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "old", "new", "said"),
+    [pytest.param(i, *edit, id=f"{i}-{n}") for i in WRONG for n, edit in enumerate(WRONG[i])],
+)
+def test_wrong_answers_are_explained(exercise_id, old, new, said):
+    homework, exercise = EXERCISES[exercise_id]
+    variables, sources = solved(homework)
+    before, _, solution = sources[exercise_id].partition("### BEGIN SOLUTION")
+    assert old in solution
+    variables = dict(variables)
+    exec(before + solution.replace(old, new, 1), variables)
+    wrong = fault_in(exercise, variables[exercise.answer])
+    assert wrong is not None
+    assert said in failure_card(exercise, wrong).text
+
+
+@pytest.mark.parametrize("exercise_id", EXERCISES)
+def test_nonsense_gets_feedback_and_no_traceback(exercise_id):
+    homework, exercise = EXERCISES[exercise_id]
+    model = solved(homework)[0][exercise.answer]
+    junk = [..., None, -7, 1.5, float("nan"), "?", "", [], [[1]], {}, {1: 2}, object(), b"x"]
+    answers = [*junk, *(lambda *_, value=value: value for value in junk)]
+    if isinstance(model, dict):
+        answers += [dict.fromkeys(model, value) for value in junk]
+    for answer in answers:
+        wrong = fault_in(exercise, answer)
+        assert wrong is not None, answer
+        assert exercise.title in failure_card(exercise, wrong).text

@@ -1,0 +1,103 @@
+"""The notebooks, as files and under nbval."""
+
+import json
+import re
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import nbformat
+import pytest
+from conftest import ROOT, unavailable
+
+from syntaxcourse.homework.blanks import blank_of, holds_work
+from syntaxcourse.homework.catalogue import HOMEWORKS, exercises_of
+from syntaxcourse.homework.notebooks import CHECK_CALL, code_of, read_notebook
+
+FOLDERS = ("notebooks", "solutions", "exercises")
+each_chapter = pytest.mark.parametrize("name", HOMEWORKS)
+
+
+def path_of(folder, name):
+    return ROOT / folder / f"{name}.ipynb"
+
+
+def untouched_blank(name):
+    blank = read_notebook(path_of("exercises", name))
+    if holds_work(blank):
+        unavailable(f"exercises/{name}.ipynb has been worked on")
+    return blank
+
+
+def cells_failing_nbval(path, tmp_path):
+    report = tmp_path / "report.xml"
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", path]
+    run = subprocess.run(
+        [*command, f"--junitxml={report}", "-p", "no:cacheprovider"], capture_output=True
+    )
+    cases = list(ElementTree.parse(report).iter("testcase"))
+    assert len(cases) == len(code_of(read_notebook(path))), run.stdout.decode(errors="replace")
+    return {number: case[0].text for number, case in enumerate(cases) if len(case)}
+
+
+@each_chapter
+@pytest.mark.parametrize("folder", ["notebooks", "solutions"])
+def test_saved_outputs_are_what_the_code_gives(folder, name, tmp_path):
+    path = path_of(folder, name)
+    # nbval compares nothing in a cell that was saved without being run.
+    assert all(cell.get("execution_count", 1) for cell in read_notebook(path)["cells"])
+    assert cells_failing_nbval(path, tmp_path) == {}
+
+
+@each_chapter
+def test_in_a_blank_homework_exactly_the_checks_fail(name, tmp_path):
+    checks = [n for n, code in enumerate(code_of(untouched_blank(name))) if CHECK_CALL.match(code)]
+    failures = cells_failing_nbval(path_of("exercises", name), tmp_path)
+    assert list(failures) == checks
+    assert len(checks) == len(exercises_of(name))
+    assert all("Not passed yet" in text for text in failures.values())
+
+
+@each_chapter
+def test_exercises_are_in_step_with_solutions(name):
+    blank, fresh = untouched_blank(name), blank_of(read_notebook(path_of("solutions", name)))
+    assert blank["cells"] == fresh["cells"], "Run tools/refresh_notebooks.py"
+    assert "SOLUTION" not in json.dumps(blank)
+
+
+@each_chapter
+def test_solutions_and_checks_agree(name):
+    notebook, exercises = read_notebook(path_of("solutions", name)), exercises_of(name)
+    graded = [c for c in notebook["cells"] if c["metadata"].get("nbgrader", {}).get("grade")]
+    assert [
+        (c["metadata"]["nbgrader"]["grade_id"], c["metadata"]["nbgrader"]["points"], c["source"])
+        for c in graded
+    ] == [(e.id, e.points, f'check("{e.id}", {e.answer})') for e in exercises]
+    text = "\n".join(cell["source"] for cell in notebook["cells"])
+    headings = re.findall(r"^## \d\. (.*)\n\n\*.* · (\d+) point", text, re.MULTILINE)
+    assert headings == [(e.title, str(e.points)) for e in exercises]
+    assert f"worth {sum(e.points for e in exercises)} points" in text
+
+
+@each_chapter
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_saved_notebook_stands_alone(folder, name):
+    path = path_of(folder, name)
+    if folder == "exercises":
+        untouched_blank(name)
+    nbformat.validate(nbformat.read(path, as_version=4))
+    text = path.read_text(encoding="utf-8")
+    assert "vnd.jupyter.widget" not in text
+    assert not re.search(r"site-packages|/home/|/Users/|ipykernel_\d|\"stderr\"", text)
+    assert str(ROOT) not in text
+    for link in re.findall(r"\]\(([^)#]+\.ipynb)\)", text):
+        assert (path.parent / link).exists(), link
+
+
+@each_chapter
+def test_a_lecture_has_its_parts(name):
+    cells = read_notebook(path_of("notebooks", name))["cells"]
+    assert all(cell["metadata"]["slideshow"]["slide_type"] for cell in cells)
+    prose = "\n".join(cell["source"] for cell in cells if cell["cell_type"] == "markdown")
+    for part in ("**Predict.**", "## Summary", "### Common mistakes", f"exercises/{name}.ipynb"):
+        assert part in prose

@@ -1,0 +1,192 @@
+"""Plausible mistakes, each as an edit of the model solution: (old, new, what the check says)."""
+
+WRONG = {
+    "00-how-many-trees": [("= 5", "= 4", "can attach to “telescope”"), ("= 5", "= 2", "has two")],
+    "00-count-words": [
+        ("tree.leaves()", "list(tree)", "children of the root"),
+        ("tree.leaves()", "list(tree.subtrees())", "count the categories"),
+    ],
+    "01-constituents": [
+        ('number": False', 'number": True', "Up the number the tired"),
+        ('"in a book": True', '"in a book": False', "there"),
+    ],
+    "01-gives": [
+        (
+            "(NP (Det a) (N present)) (PP (P to) (NP (Name Mary)))",
+            "(NP (NP (Det a) (N present)) (PP (P to) (NP (Name Mary))))",
+            "names the receiver",
+        ),
+        (
+            "(NP (Name Mary)) (NP (Det a) (N present))",
+            "(NP (NP (Name Mary)) (NP (Det a) (N present)))",
+            "two objects",
+        ),
+        ("(Name John)", "(N John)", "not its label N"),
+        ("(NP (Name John))", "(Name John)", "missing round “John”"),
+        ("(NP (Name John))", "(NP (Name John)", "lacks 1 closing bracket"),
+    ],
+    "01-ambiguities": [
+        ('street": "particle"', 'street": "PP attachment"', "gazing"),
+        ('eat": "gap"', 'eat": "gerund"', "Who does the eating"),
+    ],
+    "01-phrases": [
+        ("tree.subtrees()", "tree", "children of the root"),
+        ("node.label() == label", "label in node.label()", "wrong on this input"),
+        ('" ".join(node.leaves())', "node.leaves()", "list of strings"),
+        (
+            '[" ".join(node.leaves()) for node in tree.subtrees() if node.label() == label]',
+            '{" ".join(node.leaves()) for node in tree.subtrees() if node.label() == label}',
+            "listed twice",
+        ),
+    ],
+    "01-smallest-constituent": [
+        ("in spans(tree)", "in spans(tree)[::-1]", "largest"),
+        ("i <= start and end <= j", "i == start and end == j", "need not be a constituent"),
+    ],
+    "01-frames": [
+        ("in tree.subtrees()", "in tree", "main clause"),
+        ("sister in sisters", "sister in node", "not part of its own frame"),
+        (
+            "tuple(sister.label() for sister in sisters)",
+            "tuple(sorted(s.label() for s in sisters))",
+            "wrong on",
+        ),
+    ],
+    "01-share": [
+        (" if j - i > 1", "", "not right"),
+        ("(n - 1) / 2", "(n + 1) / 2", "single words included"),
+    ],
+    "01-attach-high": [
+        ("= children[1]\n", "= children[1]\n        break\n", "may end in another"),
+        ("    return Tree(", "    tree[:] = children\n    return Tree(", "changes its input"),
+        ("isinstance(tree, str)", "False", "Your code"),
+    ],
+    "02-rightmost": [
+        ("NP V NP\n", "Det N VP\n", "leftmost"),
+        ("NP V Name\n", "", "several rules at once"),
+        ("the dog chased Mary\n", "", "only words are left"),
+    ],
+    "02-frames": [
+        ("Vnone -> sleeps | reads", "Vnone -> sleeps | reads | likes", "not its own"),
+        ("Vclause that S", "Vclause that NP Vnone", "any sentence"),
+        (
+            "that S\n",
+            "that S1\nS1 -> NP V0 | NP thinks that NP V0\n"
+            "V0 -> sleeps | reads | Vnp NP | gives NP NP | gives NP to NP\n",
+            "any sentence",
+        ),
+        ("the book", "'the book'", "Quote each word apart"),
+    ],
+    "02-agreement": [
+        ("Detpl -> the | these", "Detpl -> the | these | this", "determiner"),
+        ("Detsg Nsg | NPsg PP", "Detsg Nsg | NP PP", "first noun"),
+        ("sees NP\nVPpl", "sees NPsg\nVPpl", "Only the subject"),
+        ("NPpl -> Detpl Npl", "NPpl -> Detpl Npll", "uses “Npll” as a word"),
+    ],
+    "02-successors": [
+        ("enumerate(form)", "[(form.index(s), s) for s in form]", "first occurrence"),
+        ("form[position + 1 :]", "form[position:]", "wrong on this input"),
+    ],
+    "02-unambiguous": [
+        ("NP -> NP or Group", "NP -> NP or NP", "has 2 trees"),
+        ("NP -> NP or Group", "NP -> Group or Group", "under-generates"),
+    ],
+    "02-growth": [
+        ("attachment + extra", "attachment", "without the new rule"),
+        ("next(k for", "next(k - 1 for", "still under a million"),
+    ],
+    "02-count-derivations": [
+        ("math.comb(steps, size)", "steps // size", "wrong on this input"),
+        ("return orders", "return float(orders)", "rounded"),
+    ],
+    "03-old-man": [
+        ('["shift", "N", "NP", "shift", "V",', '["shift", "Adj", "shift", "N", "NP",', "cannot be"),
+        ('["shift", "N", "NP",', '["N", "NP",', "must be shifted"),
+        (', "VP", "S"]', ', "VP"]', "NP VP on the stack"),
+    ],
+    "03-left-corners": [
+        ('{"Adj", "Noun"}', '{"Adj"}', "Adjs is empty"),
+        ('{"Adv", "Verb"}', '{"Adv", "Verb", "Det"}', "cannot begin with Det"),
+    ],
+    "03-moves-for": [
+        (
+            "[move for child in tree for move in moves_for(child)] + [tree.label()]",
+            "[tree.label()] + [move for child in tree for move in moves_for(child)]",
+            "it is last",
+        ),
+        ('["shift"]', "[]", "wrong on this input"),
+    ],
+    "03-possessives": [
+        ("NP -> the N Tail", """NP -> Det N Tail\nDet -> the | NP "'s"\nNP -> the N""", "indirect"),
+        (""""'s" N Tail""", """"'s" N""", "in any order"),
+    ],
+    "03-ends": [
+        ("start < len(words) and ", "", "none is left"),
+        ("return {start}", "return {start} & {len(words)}", "left over"),
+    ],
+    "03-lookahead": [(" + 1", "", "one short"), ('.index("parse") + 1', ".__len__()", "whole")],
+    "03-remember": [
+        ("    @cache\n", "", "solved again"),
+        ("found[end] += left * right", "found[end] = left * right", "wrong on this input"),
+    ],
+    "04-fill-the-cells": [
+        ('(1, 2): {"NP", "V"}', '(1, 2): {"V"}', "more than one category"),
+        ("(1, 3): set()", '(1, 3): {"VP"}', "No rule builds VP"),
+    ],
+    "04-normal-form": [
+        ("Det Adjs | the", "Det Adjs", "variant without it"),
+        ("VP -> reads", "VP -> V", "VP → V is unary"),
+        ("VNP To", "VNP to", "word beside"),
+    ],
+    "04-by-width": [
+        ("range(i + 1, j)", "range(i + 1, j - 1)", "just before the last word"),
+        ("range(2, len(words) + 1)", "range(2, len(words))", "one width short"),
+        ("len(words) - width + 1", "len(words) - width", "last span"),
+    ],
+    "04-count-trees": [
+        ("[left] * counts", "[left] + counts", "they multiply"),
+        ("cell.get(rule.lhs, 0) + trees", "trees", "overwrites"),
+        ("counts[0, len(words)].get(grammar.start, 0)", "sum(counts[0, j].values())", "Only the"),
+    ],
+    "04-useful": [
+        ("chart[i, j][category]", "chart[i, j][category][:1]", "only the first entry"),
+        (" if start in chart[0, n] else set()", "", "nothing is useful"),
+    ],
+    "04-waste": [
+        ('built - useful(chart, "S")', 'useful(chart, "S")', "the rest"),
+        ("/ len(built)", "/ len(chart.entries)", "once"),
+    ],
+    "04-fewest-deletions": [
+        ("deleted + 1) for category, deleted in shorter", "0) for category in []", "plain CKY"),
+        ("min(deleted", "max(deleted", "wrong on this input"),
+    ],
+    "05-which-move": [
+        ('1]": "nothing"', '1]": "scan"', "have that tag"),
+        ('3]": "predict"', '3]": "complete"', "phrase stands"),
+    ],
+    "05-column": [
+        ("NP VP . [0, 2]", "NP VP . [1, 2]", "not its span"),
+        ("NP -> . N [2, 2]", "NP -> . N [2, 2]\nN -> fish . [1, 2]", "waiting for one"),
+        ("S -> NP VP . [0, 2]", "", "not followed up VP → V •"),
+    ],
+    "05-complete": [
+        (" and state.end == finished.start", "", "every column"),
+        ("advanced(finished.end)", "advanced(finished.start)", "ends where"),
+    ],
+    "05-predicted": [
+        ("wanted.append(rule.rhs[0])", "pass", "one round"),
+        (" and rule.rhs[0] not in wanted", "", "never ends"),
+    ],
+    "05-first-error": [
+        ("(grammar.start, 0, len(words)) in found", "states[-1].end == len(words)", "too early"),
+        ("return max(", "return 1 + max(", "wrong on this input"),
+    ],
+    "05-left-or-right": [
+        ('(("left", left), ("right", right))', '(("left", right), ("right", left))', "figure for"),
+        ('= "right"', '= "left"', "doubles"),
+    ],
+    "05-recognize": [
+        ("State(dummy, 1, 0, len(words)) in columns[-1]", "bool(columns[-1])", "complete one"),
+        ("columns[state.start] if", "columns[state.start] if state.start < j and", "wrong on"),
+    ],
+}
