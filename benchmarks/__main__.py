@@ -28,9 +28,7 @@ print("| Measure | Result | Target |\n|:--|:--|:--|")
 missed = False
 for name, suite in suites.items():
     for result in suite() if options.only in (None, name) else ():
-        print(
-            f"| {result.measure} | {result.value} | {result.target}{'' if result.met else ', MISSED'} |",
-            flush=True,
-        )
+        target = result.target + ("" if result.met else ", MISSED")
+        print(f"| {result.measure} | {result.value} | {target} |", flush=True)
         missed |= not result.met
 sys.exit(missed)

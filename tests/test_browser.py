@@ -114,7 +114,7 @@ def test_failing_a_check_and_then_passing_it(lab, expect):
 
         lab.type_into("def count_words", "def count_words(tree): return len(tree.leaves())")
         lab.run('check("00-count-words"')
-        expect(feedback).to_contain_text("✓ Mend a function: right")
+        expect(feedback).to_contain_text("✓ Right, for 1 point")
 
     with opened(lab, "notebooks/00_start_here.ipynb"):
         lab.run("import check_setup")

@@ -24,7 +24,7 @@ def test_check_fails_the_cell_with_one_line(capsys):
     assert "4 points" in capsys.readouterr().out
     with pytest.raises(CheckFailed) as failure:
         check(COUNTING.id, lambda words, grammar: 0)
-    assert failure.value._render_traceback_() == ["Not passed yet: Count without listing."]
+    assert failure.value._render_traceback_() == ["Not passed yet: Count without listing"]
     with pytest.raises(CourseError, match="Did you mean '04-count-trees'"):
         check("04-count-tree", count_trees)
 
@@ -35,7 +35,7 @@ def test_the_failing_input_is_as_small_as_can_be():
     assert len(words) <= 3
     assert dict(wrong.results) == {"Yours": 1, "Right": 2}
     for rule in grammar.rules:
-        fewer = type(grammar)([other for other in grammar.rules if other != rule], "S")
+        fewer = type(grammar)([other for other in grammar.rules if other != rule], grammar.start)
         assert count_trees(words, fewer) < 2
 
 

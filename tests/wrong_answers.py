@@ -59,7 +59,8 @@ WRONG = {
     "01-attach-high": [
         ("= children[1]\n", "= children[1]\n        break\n", "may end in another"),
         ("    return Tree(", "    tree[:] = children\n    return Tree(", "changes its input"),
-        ("isinstance(tree, str)", "False", "Your code"),
+        ("isinstance(tree, str)", "False", "kept calling itself"),
+        ("isinstance(tree, str)", "tree.label() is None", "A leaf is a string"),
     ],
     "02-rightmost": [
         ("NP V NP\n", "Det N VP\n", "leftmost"),
@@ -100,7 +101,11 @@ WRONG = {
         ("return orders", "return float(orders)", "rounded"),
     ],
     "03-old-man": [
-        ('["shift", "N", "NP", "shift", "V",', '["shift", "Adj", "shift", "N", "NP",', "cannot be"),
+        (
+            '["shift", "N", "NP", "shift", "V",',
+            '["shift", "Adj", "shift", "N", "NP",',
+            "garden path",
+        ),
         ('["shift", "N", "NP",', '["N", "NP",', "must be shifted"),
         (', "VP", "S"]', ', "VP"]', "NP VP on the stack"),
     ],
@@ -142,10 +147,12 @@ WRONG = {
         ("range(i + 1, j)", "range(i + 1, j - 1)", "just before the last word"),
         ("range(2, len(words) + 1)", "range(2, len(words))", "one width short"),
         ("len(words) - width + 1", "len(words) - width", "last span"),
+        (", split=k", "", "no back-pointers"),
     ],
     "04-count-trees": [
         ("[left] * counts", "[left] + counts", "they multiply"),
         ("cell.get(rule.lhs, 0) + trees", "trees", "overwrites"),
+        ("grammar.start", '"S"', "not always S"),
         ("counts[0, len(words)].get(grammar.start, 0)", "sum(counts[0, j].values())", "Only the"),
     ],
     "04-useful": [
@@ -179,6 +186,7 @@ WRONG = {
     ],
     "05-first-error": [
         ("(grammar.start, 0, len(words)) in found", "states[-1].end == len(words)", "too early"),
+        ("(s.rule.lhs, s.start, s.end)", "(s.rule.lhs, 0, s.end)", "wrong on this input"),
         ("return max(", "return 1 + max(", "wrong on this input"),
     ],
     "05-left-or-right": [
@@ -187,6 +195,7 @@ WRONG = {
     ],
     "05-recognize": [
         ("State(dummy, 1, 0, len(words)) in columns[-1]", "bool(columns[-1])", "complete one"),
+        ("(grammar.start,)", "(grammar.start)", "wrong on this input"),
         ("columns[state.start] if", "columns[state.start] if state.start < j and", "wrong on"),
     ],
 }

@@ -8,6 +8,7 @@ from syntaxcourse.constituency.chart import Entry
 from syntaxcourse.constituency.forest import Node
 from syntaxcourse.draw.svg import Canvas, Mark, Picture, text_width
 from syntaxcourse.grammar.rules import Word
+from syntaxcourse.text import listed
 
 Span = tuple[int, int]
 _SIZE, _LINE, _HEADER, _MARGIN, _CORNER = 16, 25, 40, 12, 17
@@ -31,7 +32,7 @@ class ChartLayout:
         self._offsets: dict[Node, tuple[float, int]] = {}
         cursors: dict[Span, tuple[float, int]] = {}
         for node, count in ways.items():
-            width = text_width(_text(node, count), _SIZE) + 12
+            width = text_width(_text(node.label, count), _SIZE) + 12
             x, line = cursors.get((node.start, node.end), (0, 0))
             if x and x + width > room - 8:
                 x, line = 0, line + 1
@@ -68,14 +69,19 @@ class ChartLayout:
             y = self._y[node.start] + _CORNER + (line + 0.5) * _LINE
             mark = marks.get(node, Mark.PLAIN)
             canvas.label(
-                self._x[node.end - 1] + 5 + x, y, _text(node, count), mark, size=_SIZE, left=True
+                self._x[node.end - 1] + 5 + x,
+                y,
+                _text(node.label, count),
+                mark,
+                size=_SIZE,
+                left=True,
             )
         if current in self.cells:
             canvas.box(*self._area(*current), focus=True)
         for i, j in self.cells:
             canvas.button(*self._area(i, j), name=f"{i},{j}")
-        found = ", ".join(map(str, list(ways)[-12:])) or "nothing"
-        return canvas.picture(f"A chart for “{' '.join(self.words)}”, lately given {found}.")
+        found = listed((_text(node, n) for node, n in ways.items()), most=16) or "nothing"
+        return canvas.picture(f"A chart for “{' '.join(self.words)}” that holds {found}.")
 
     def _area(self, i: int, j: int) -> tuple[float, float, float, float]:
         return self._x[j - 1], self._y[i], self._x[j] - self._x[j - 1], self._y[i + 1] - self._y[i]
@@ -92,5 +98,5 @@ class ChartLayout:
                 canvas.line(self._x[part.start] + 8, 33, self._x[part.end] - 8, 33, Mark.SOURCE)
 
 
-def _text(node: Node, ways: int) -> str:
-    return f"{node.label} ×{ways}" if ways > 1 else str(node.label)
+def _text(name: object, ways: int) -> str:
+    return f"{name} ×{ways}" if ways > 1 else str(name)

@@ -1,6 +1,7 @@
 """Rows of symbols: a stack, a list of goals, a sentential form, the words still to read."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from syntaxcourse.draw.svg import Canvas, Mark, Picture
 from syntaxcourse.grammar.rules import Symbol, Word, spelled
@@ -23,7 +24,8 @@ def draw_row(title: str, symbols: Sequence[Symbol], marks: Sequence[Mark]) -> Pi
 def draw_input(words: Sequence[str], position: int) -> Picture:
     """The sentence. Words that have been read are faint, and the rest are in boxes."""
     marks = [Mark.FAINT if number < position else Mark.BOXED for number in range(len(words))]
-    return draw_row("Input", [Word(word) for word in words], marks)
+    row = draw_row("Input", [Word(word) for word in words], marks)
+    return replace(row, description=f"Still to read: {' '.join(words[position:]) or 'nothing'}.")
 
 
 def marks_between(length: int, start: int, end: int, others: Mark = Mark.BOXED) -> list[Mark]:

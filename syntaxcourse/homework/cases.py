@@ -31,16 +31,17 @@ def english_trees(random: Random, number: int = 60, most_words: int = 11) -> lis
 
 def toy_grammar(random: Random, lengths: tuple[int, ...] = (2,)) -> Grammar:
     """A grammar over a and b. Besides lexical rules, it has right sides of these `lengths`."""
-    categories = ["S", "A", "B"]
+    start = random.choice(["S", "S", "Top"])
+    categories = [start, "A", "B"]
     while True:
         rules = []
         for lhs in categories:
             for _ in range(random.randint(1, 2)):
                 rhs: list[Symbol] = list(random.choices(categories, k=random.choice(lengths)))
                 rules.append(Rule(lhs, tuple(rhs)))
-            words = random.sample("ab", random.randint(lhs != "S", 2 if lhs != "S" else 1))
+            words = random.sample("ab", random.randint(lhs != start, 2 if lhs != start else 1))
             rules += [Rule(lhs, (Word(word),)) for word in words]
-        grammar = trimmed(Grammar(rules, "S"))
+        grammar = trimmed(Grammar(rules, start))
         if len(grammar.rules) > 3:
             return grammar
 

@@ -23,7 +23,7 @@ def check(exercise_id: str, answer: object) -> None:
     card = success_card(exercise) if wrong is None else failure_card(exercise, wrong)
     display(card, metadata={"syntaxcourse": {"exercise": exercise.id, "passed": wrong is None}})
     if wrong is not None:
-        raise CheckFailed(f"Not passed yet: {exercise.title}.")
+        raise CheckFailed(f"Not passed yet: {exercise.title}")
 
 
 def fault_in(exercise: Exercise, answer: object, seed: str = "") -> Wrong | None:

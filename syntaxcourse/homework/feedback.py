@@ -11,7 +11,7 @@ from syntaxcourse.text import counted
 
 
 def success_card(exercise: Exercise) -> Page:
-    text = f"✓ {exercise.title}: right. {counted(exercise.points, 'point')}."
+    text = f"✓ Right, for {counted(exercise.points, 'point')}: {exercise.title}"
     return Page(_card(GREEN, f"<b>{escape(text)}</b>"), text)
 
 
@@ -27,7 +27,7 @@ def failure_card(exercise: Exercise, wrong: Wrong) -> Page:
     parts.append(hints)
     if wrong.spoilers:
         parts.append(_folded("Show me this part's answer", _row(wrong.spoilers).html))
-    return Page(_card(colour, "".join(parts)), f"{sign} {exercise.title}. {plain_reason(wrong)}")
+    return Page(_card(colour, "".join(parts)), f"{sign} {exercise.title}\n{plain_reason(wrong)}")
 
 
 def plain_reason(wrong: Wrong) -> str:

@@ -1,6 +1,7 @@
 """Judging a function, by comparing it with a reference on fixed and generated cases."""
 
 import inspect
+import re
 import reprlib
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -13,6 +14,7 @@ from typing import Any, NamedTuple
 from nltk import Tree
 
 from syntaxcourse.constituency.chart import Chart
+from syntaxcourse.grammar.rules import Grammar
 from syntaxcourse.guard import LearnerError, OutOfTime, guarded
 from syntaxcourse.homework.exercise import Exhibit, Unanswered, Wrong, require_answer
 from syntaxcourse.homework.shrinking import Case, size, smaller_cases
@@ -27,10 +29,14 @@ _MOST_RESULTS, _CASES_TO_DIAGNOSE = 100_000, 40
 
 
 class Mistake(NamedTuple):
-    """A known slip. `imitation` is a function that makes it, or the exception that it leads to."""
+    """A known slip. `imitation` is a function that makes it.
+
+    Or it is the exception that the slip leads to, with a message that matches `saying`.
+    """
 
     message: str
     imitation: Callable[..., Any]
+    saying: str = ""
 
 
 @dataclass(frozen=True)
@@ -134,11 +140,34 @@ class FunctionJudge:
                     break
         wrong.message = wrong.message.replace("this input", "this input, the smallest we found")
         evidence = [case, *cases[:: max(1, len(cases) // _CASES_TO_DIAGNOSE)]]
-        for mistake in self.mistakes:
+        for mistake in (*self.mistakes, *self._usual_mistakes()):
             if self._is_made(mistake, answer, wrong, evidence):
                 wrong.mistake = mistake.message
                 break
         return wrong
+
+    def _usual_mistakes(self) -> list[Mistake]:
+        def always_from_s(*case: Any) -> Any:
+            fixed = (Grammar(v.rules, "S") if isinstance(v, Grammar) else v for v in case)
+            return self.reference(*fixed)
+
+        return [
+            Mistake("The start symbol is not always S. Use `grammar.start`.", always_from_s),
+            Mistake(
+                "A leaf is a string, not a tree. Deal with it first.", AttributeError, "^'str'"
+            ),
+            Mistake(
+                "A tree is itself the list of its children, and its label is `tree.label()`.",
+                AttributeError,
+                "^'Tree'",
+            ),
+            Mistake(
+                "A list cannot be a key of a cache or a member of a set. Use a tuple, or cache an "
+                "inner function that does not take the list.",
+                TypeError,
+                "unhashable type: 'list'",
+            ),
+        ]
 
     def _is_made(
         self, mistake: Mistake, answer: Callable[..., Any], wrong: Wrong, cases: list[Case]
@@ -146,7 +175,8 @@ class FunctionJudge:
         """A mistake is named only if it accounts for the learner's result on many cases."""
         imitation, error = mistake.imitation, wrong.__cause__
         if isinstance(error, LearnerError):
-            return isinstance(imitation, type) and isinstance(error.cause, imitation)
+            is_kind = isinstance(imitation, type) and isinstance(error.cause, imitation)
+            return is_kind and bool(re.search(mistake.saying, str(error.cause)))
         if isinstance(imitation, type):
             return False
         try:

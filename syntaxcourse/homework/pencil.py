@@ -8,8 +8,8 @@ from typing import Any
 from syntaxcourse.homework.exercise import Unanswered, Wrong, require_answer
 from syntaxcourse.homework.results import as_number
 
-# A share that is right to three decimal places is right.
-_TOLERANCE = 0.00051
+# A share that is rounded or cut off at three decimal places is right.
+_TOLERANCE = 0.001
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,8 @@ class Part:
             and abs(value - self.right) < 0.006
         ):
             advice = "It is close. Give a fraction, or round to three decimal places."
+        elif isinstance(self.right, float) and _same(value / 100, self.right):
+            advice = "That is a percentage. Give the share itself, between 0 and 1."
         raise Wrong(
             f"{name} is not right. {advice}".strip(),
             results=[("Yours", value)],
@@ -77,5 +79,5 @@ def require_keys(answer: Any, keys: Mapping[Any, Any]) -> None:
 
 def _same(value: Any, other: Any) -> bool:
     if isinstance(other, float) and isinstance(value, int | float) and abs(value) < 1e300:
-        return abs(value - other) <= _TOLERANCE
+        return abs(value - other) < _TOLERANCE
     return bool(value == other)

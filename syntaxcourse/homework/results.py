@@ -3,6 +3,7 @@
 Each reader raises TypeError, with what it wanted, if the value is not of its kind.
 """
 
+import math
 import numbers
 import re
 from collections.abc import Callable, Iterable
@@ -23,11 +24,11 @@ def as_number(value: object) -> float:
             raise TypeError("a number") from None
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError("a number")
-    try:
-        whole = int(value // 1)
-    except (OverflowError, ValueError):
-        raise TypeError("a finite number") from None
-    return whole if value == whole else float(value)  # whole numbers stay exact, however large
+    if isinstance(value, numbers.Rational) and value.denominator == 1:
+        return int(value.numerator)  # exact, however large
+    if not math.isfinite(number := float(value)):
+        raise TypeError("a finite number")
+    return int(number) if number.is_integer() else number
 
 
 def as_truth(value: object) -> bool:

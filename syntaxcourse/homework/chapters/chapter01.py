@@ -369,9 +369,6 @@ EXERCISES = (
                     "You stop at the first VP, but it can hold a clause with a VP of its own.",
                     lambda tree: attach_high(tree, deep=False),
                 ),
-                Mistake(
-                    "A leaf is a string, and has no label. Deal with it first.", AttributeError
-                ),
             ],
         ),
         (

@@ -14,7 +14,7 @@ from syntaxcourse.constituency.search import PARSE
 from syntaxcourse.constituency.shift_reduce import Stack, reductions
 from syntaxcourse.corpora import load_grammar
 from syntaxcourse.draw.search import draw_stack
-from syntaxcourse.grammar import Grammar, Word, left_corners, read_grammar
+from syntaxcourse.grammar import Grammar, Rule, Word, left_corners, read_grammar, read_tree
 from syntaxcourse.grammar.analysis import left_recursive_rules
 from syntaxcourse.grammar.rules import Symbol, spelled
 from syntaxcourse.grammar.trees import fold
@@ -60,13 +60,21 @@ POSSESSIVES = """
     N → dog | bowl
 """
 FLIGHTS = load_grammar("flights")
+BARE_WORDS = [read_tree("(NP a flight)"), read_tree("(PP to (NP Houston))")]
 RIGHT_BRANCHING = read_grammar("S → a S S | a S | a")
+
+
+GARDEN_PATH = "You took the garden path: if “the old man” is the subject, no verb is left."
+
+
+def took_the_garden_path(state: Stack) -> bool:
+    return any(isinstance(step.move, Rule) and step.move.lhs == "Adj" for step in state.history())
 
 
 def judge_moves(answer: Any, random: Random) -> None:
     """Replay the moves. Any sequence that ends in a parse is right."""
     require_answer(answer)
-    moves = re.split(r"[,\n]", answer) if isinstance(answer, str) else answer
+    moves = re.split(r"[,\s]", answer) if isinstance(answer, str) else answer
     if not isinstance(moves, list | tuple) or not all(isinstance(move, str) for move in moves):
         raise Wrong('The answer should be a list of strings, such as ["shift", "Det"].')
     state = Stack()
@@ -84,16 +92,23 @@ def judge_moves(answer: Any, random: Random) -> None:
         else:
             on_top = state.symbols[-1] if state.symbols else None
             mistake = ""
-            if move in OLD_MAN.tags and not isinstance(on_top, Word):
+            if move.lower() != "shift" and move not in OLD_MAN.categories:
+                mistake = 'A move is "shift", or just the category that it makes, such as "Det".'
+            elif any(isinstance(symbol, Word) for symbol in state.symbols[:-1]):
+                mistake = (
+                    "Only the top of the stack can be reduced, so tag each word as you shift it."
+                )
+            elif took_the_garden_path(state):
+                mistake = GARDEN_PATH
+            elif move in OLD_MAN.tags and not isinstance(on_top, Word):
                 mistake = "A word must be shifted before it can be reduced to its tag."
             elif isinstance(on_top, Word):
                 mistake = f"{on_top} is still a bare word. Reduce it to a tag first."
             raise wrong(f"Move {number}, {quoted(move)}, cannot be made here.", mistake)
     if state.symbols != ("S",) or state.position < len(OLD_MAN_WORDS):
-        fell = state.symbols[:1] == ("NP",) and state.starts[1:2] in ((), (3,))
         raise wrong(
             f"Your moves end with {spelled(state.symbols)} on the stack, not with a lone S.",
-            "You took the garden path: with “the old man” as the subject, no verb is left." * fell,
+            GARDEN_PATH * took_the_garden_path(state),
         )
 
 
@@ -163,6 +178,7 @@ def without_backtracking(
 def descent_cases(random: Random) -> Iterator[tuple[list[str], Grammar]]:
     for sentence in ("I prefer a morning flight", "book that flight", "do I book", "a flight"):
         yield sentence.split(), FLIGHTS
+    yield ["a", "b"], read_grammar("Top → A B | a B \n A → a \n B → b | ε")
     candidates = (toy_grammar(random, (0, 1, 2, 2, 3)) for _ in range(2000))
     suitable = (grammar for grammar in candidates if not left_recursive_rules(grammar))
     for grammar, _ in zip(suitable, range(8), strict=False):
@@ -172,7 +188,7 @@ def descent_cases(random: Random) -> Iterator[tuple[list[str], Grammar]]:
 
 def ends_cases(random: Random) -> Iterator[Case]:
     for words, grammar in descent_cases(random):
-        yield ("S",), words, 0, grammar
+        yield (grammar.start,), words, 0, grammar
         symbols = random.choices([*grammar.categories, Word(words[-1])], k=random.randint(0, 2))
         yield tuple(symbols), words, random.randint(0, len(words)), grammar
 
@@ -236,7 +252,7 @@ EXERCISES = (
         "moves_for",
         FunctionJudge(
             moves_for,
-            lambda random: [(tree,) for tree in english_trees(random, 40)],
+            lambda random: [(tree,) for tree in [*BARE_WORDS, *english_trees(random, 40)]],
             "a list of strings",
             as_list,
             [
@@ -244,9 +260,6 @@ EXERCISES = (
                 Mistake(
                     "You shift all the words first. A reduction works only on top of the stack.",
                     lambda tree: sorted(moves_for(tree), key=lambda move: move != "shift"),
-                ),
-                Mistake(
-                    "A leaf is a string, and has no label. Deal with it first.", AttributeError
                 ),
             ],
         ),

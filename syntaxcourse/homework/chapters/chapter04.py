@@ -82,7 +82,12 @@ def conversion_slip(words: Words, accepted: bool) -> str:
 
 def sentence_cases(random: Random) -> list[Case]:
     sentences = ["I shot an elephant", "I shot an elephant in my pyjamas", "I shot", "an elephant"]
-    return [*toy_cases(random), *((sentence.split(), ELEPHANT) for sentence in sentences)]
+    other_start = (["a", "a"], read_grammar("Top → A A \n A → a"))
+    return [
+        other_start,
+        *toy_cases(random),
+        *((sentence.split(), ELEPHANT) for sentence in sentences),
+    ]
 
 
 def count_trees(words: list[str], grammar: Grammar) -> float:
@@ -116,24 +121,26 @@ def as_steps(result: Any) -> tuple[frozenset[Entry], bool]:
 
 
 def draw_steps(case: Case, steps: list[Entry]) -> object:
-    if as_steps(steps)[0] == frozenset(cky(*case)) and len(steps) < 12:
+    """A chart shows which entries there are. Their order and their splits take a list."""
+    words, grammar = case
+    if len(steps) <= 6 or len(steps) == len(list(cky(words, grammar))):
         return "\n".join(map(str, steps)) or "no steps"
-    return Chart(case[0], steps)
+    return Chart(words, steps)
 
 
-def with_splits(keep: Callable[[int, int, int], bool]) -> Callable[..., Iterator[Entry]]:
-    """CKY by width that tries only some of the cells or splits."""
+def draw_nodes(case: Case, nodes: Any) -> object:
+    chart, chosen = case[0], as_set(nodes)
+    if not chosen <= {entry.node for entry in chart.entries}:
+        return nodes
+    return Chart(chart.words, [entry for entry in chart.entries if entry.node in chosen])
 
-    def run(words: list[str], grammar: Grammar) -> Iterator[Entry]:
-        built: set[Node] = set()
-        for entry in cky_by_width(words, grammar):
-            if entry.split is None or (
-                keep(entry.start, entry.split, entry.end) and built.issuperset(entry.parts)
-            ):
-                built.add(entry.node)
-                yield entry
 
-    return run
+def without_last_split(words: list[str], grammar: Grammar) -> Iterator[Entry]:
+    built: set[Node] = set()
+    for entry in cky_by_width(words, grammar):
+        if entry.split is None or (entry.split < entry.end - 1 and built.issuperset(entry.parts)):
+            built.add(entry.node)
+            yield entry
 
 
 def useful(chart: Chart, start: str) -> set[Node]:
@@ -158,9 +165,14 @@ def waste_parts() -> dict[str, Part]:
         "I book the book in the room near Houston",
     ):
         chart = chart_of(sentence.split(), grammar)
-        share = 1 - len(useful(chart, "S")) / len({entry.node for entry in chart.entries})
-        mistakes = {1 - share: "That is the share that is useful. The question asks for the rest."}
-        advice = "Count each (category, start, end) once, however many entries it has."
+        built = len({entry.node for entry in chart.entries})
+        share = 1 - len(useful(chart, "S")) / built
+        mistakes = {
+            1 - share: "That is the share that is useful. The question asks for the rest.",
+            share
+            - len(chart.words) / built: "You count the forest's words as useful constituents.",
+        }
+        advice = "Count each (category, start, end) once, those of helper categories too."
         parts[sentence] = Part(share, mistakes=mistakes, advice=advice)
     return parts
 
@@ -234,11 +246,15 @@ EXERCISES = (
             "the steps that `chart.add` gives, one `yield` for each",
             as_steps,
             [
+                Mistake(
+                    "Your entries have no back-pointers. Pass `split=k` to `chart.add`.",
+                    lambda *case: [entry._replace(split=None) for entry in cky_by_width(*case)],
+                ),
                 Mistake("The entries are right, but they still come column by column.", cky),
                 Mistake(
                     "You never split just before the last word. k runs from i + 1 to j - 1, "
                     "and `range` leaves its end out.",
-                    with_splits(lambda i, k, j: k < j - 1),
+                    without_last_split,
                 ),
                 Mistake(
                     "You stop one width short: the widest span is the whole sentence.",
@@ -313,7 +329,7 @@ EXERCISES = (
         "useful",
         FunctionJudge(
             useful,
-            lambda random: [(chart_of(*case), "S") for case in sentence_cases(random)],
+            lambda random: [(chart_of(*case), case[1].start) for case in sentence_cases(random)],
             "a set of (category, start, end) triples",
             as_set,
             [
@@ -326,23 +342,22 @@ EXERCISES = (
                     "You follow only the first entry of each category. The others make trees too.",
                     along_first_entries,
                 ),
+                Mistake("The part of a lexical entry is a word. Stop there.", KeyError, "Word"),
                 Mistake(
                     "You include the words themselves. Stop at entries whose `split` is None.",
                     lambda chart, start: chart.forest(Grammar([], start)).nodes(),
                 ),
                 Mistake(
-                    "The top cell may lack the start symbol. Then nothing is useful.", KeyError
+                    "The top cell may lack the start symbol. Then nothing is useful.",
+                    KeyError,
+                    "S|Top",
                 ),
             ],
             off_limits=(
                 *(name for name in PARSERS if "forest" not in name),
                 "syntaxcourse.constituency.forest.Forest",
             ),
-            draw=lambda case, nodes: (
-                Chart(case[0].words, [e for e in case[0].entries if e.node in as_set(nodes)])
-                if as_set(nodes) <= {entry.node for entry in case[0].entries}
-                else nodes
-            ),
+            draw=draw_nodes,
         ),
         (
             "Start from `(start, 0, len(chart.words))`, if the top cell has it, and "

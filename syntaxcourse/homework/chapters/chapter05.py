@@ -29,6 +29,7 @@ FISH = read_grammar("""
     V → fish
     P → with
 """)
+NESTED = read_grammar("Top → a Top b | c")
 _STATE = re.compile(rf"(\S+?)\s*(?:{ARROW})(.*?)[\[(]\s*(\d+)\s*,\s*(\d+)\s*[\])]")
 _EARLEY = "syntaxcourse.constituency.earley."
 # The learner may use `State`, but nothing else of the course's parser.
@@ -79,7 +80,9 @@ def judge_column(answer: Any, random: Random) -> None:
     mistake = ""
     if extra := [state for state in yours if state not in right]:
         message = f"{extra[0]} is not in column 2."
-        if any(state.split("[")[0] == extra[0].split("[")[0] for state in right):
+        if not extra[0].endswith(" 2]"):
+            mistake = "Column 2 holds only the states that end at 2."
+        elif any(state.split("[")[0] == extra[0].split("[")[0] for state in right):
             mistake = "The dotted rule is right, but not its span. Where did its left side begin?"
         elif extra[0].split()[0] in FISH.tags and "→ •" in extra[0]:
             mistake = "Lexical rules are scanned, never predicted."
@@ -146,7 +149,8 @@ def furthest_column(words: list[str], grammar: Grammar) -> int:
 
 
 def error_cases(random: Random) -> Iterator[Case]:
-    for grammar in (L1, FISH) * 25:
+    yield ["a", "c"], NESTED
+    for grammar in (L1, FISH, NESTED) * 20:
         words = random_tree(grammar, random, 6).leaves()
         at, other = random.randrange(len(words)), random.choice(sorted(grammar.vocabulary))
         yield words, grammar
@@ -199,6 +203,8 @@ def recognition_cases(random: Random) -> list[Case]:
     optional = read_grammar("S → A A b \n A → a | ε")
     nested = read_grammar("S → A B B a \n A → B B \n B → ε | b")
     fixed = [(["b"], optional), (["a", "b"], optional), ([], optional), (["a"], nested)]
+    indirect = read_grammar("Top → A A b \n A → B \n B → ε")
+    fixed += [(["b"], indirect), (["a", "c"], NESTED), (["a", "c", "b"], NESTED)]
     english = [(s.split(), L1) for s in ("book that flight", "book that", "that book the meal")]
     return [*fixed, *english, *toy_cases(random, (0, 1, 2, 2, 3), grammars=14, longest=3)]
 
