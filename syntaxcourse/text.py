@@ -40,11 +40,21 @@ def decode(data: bytes, source: str) -> str:
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            # Read as Windows-1252, every accent in a damaged UTF-8 file would turn to nonsense.
+            if encoding.startswith("utf-8") and b"\0" not in data and _has_utf8_accents(data):
+                line = place(source, data.count(b"\n", 0, error.start) + 1)
+                raise CourseError(f"{line}: this file is UTF-8, but a byte here is not.") from None
             continue
         if "\0" not in text:
             return text
     raise CourseError(f"{source} is not a text file, or is damaged. Save it as plain UTF-8 text.")
+
+
+def _has_utf8_accents(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
 
 
 def _likely_encodings(data: bytes) -> list[str]:

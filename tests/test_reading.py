@@ -163,6 +163,9 @@ def test_likely_slips_give_a_warning(text, note):
 def test_unreadable_files(tmp_path):
     with pytest.raises(CourseError, match="No such file"):
         read_grammar(tmp_path / "missing.cfg")
+    (tmp_path / "mixed.cfg").write_bytes(CLEAN.encode() + b"N -> 'na\xefve'")
+    with pytest.raises(CourseError, match="line 3: this file is UTF-8, but"):
+        read_grammar(tmp_path / "mixed.cfg")
     (tmp_path / "picture.cfg").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
     with pytest.raises(CourseError, match="not a text file"):
         read_grammar(tmp_path / "picture.cfg")

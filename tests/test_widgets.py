@@ -197,6 +197,7 @@ def test_a_stack_can_finish_just_if_exhaustive_search_finishes_it(grammar):
         ("acb", True, (1, 1)),
         ("acb", False, None),
         ("ac", False, (1, 1)),
+        ("ca", False, (2, 1)),
         ("axbc", False, (1, 1)),
         ("ab", True, (2, 2)),
         ("abcd", True, (3, 3)),

@@ -68,9 +68,8 @@ def draw_trees(
         style = mark(spot)
         if spot.parent and Mark.HIDDEN not in (style, mark(spot.parent)):
             elbow = y(spot.parent) + LEVEL - 12 if align == "words" else y(spot) - 12
-            if elbow < y(spot) - 12:
-                canvas.line(spot.x, elbow, spot.x, y(spot) - 12, Mark.FAINT)
-            canvas.line(spot.parent.x, y(spot.parent) + 12, spot.x, elbow)
+            top = f"{spot.parent.x:.0f} {y(spot.parent) + 12:.0f}"
+            canvas.path(f"M{top}L{spot.x:.0f} {elbow:.0f}V{y(spot) - 12:.0f}")
         canvas.label(spot.x, y(spot), spot.text, style, word=spot.is_word)
     return canvas.picture(" ".join(write_tree(tree) for tree in trees))
 

@@ -25,6 +25,9 @@ def first_departure(
     rank = {step: n for n, step in reversed(list(enumerate(ours)))}
     made = set(yours)
     skipped = next((n for n, step in enumerate(ours) if step not in made), len(ours))
+    # Only a run that keeps to our order can be said to have passed the step that it lacks.
+    ranks = [rank[step] for step in yours if step in rank]
+    keeps_our_order = ranks == sorted(ranks)
     for n, step in enumerate(yours):
         if in_order and step not in ours[n : n + 1]:
             expected = f"ours has {ours[n]}" if n < len(ours) else "ours has finished"
@@ -32,13 +35,13 @@ def first_departure(
         if step not in rank:
             nearest = max((rank[earlier] + 1 for earlier in yours[:n]), default=0)
             return Departure(n, nearest, f"Your step is {step}, which ours never makes.")
-        if rank[step] > skipped and not in_order:
+        if rank[step] > skipped and keeps_our_order and not in_order:
             return Departure(
                 n, skipped, f"By now ours has {ours[skipped]}, which yours never makes."
             )
     missing = len(yours) if in_order else skipped
     if missing < len(ours):
-        return Departure(len(yours), missing, f"Yours stops, but ours has {ours[missing]}.")
+        return Departure(len(yours), missing, f"Yours ends without {ours[missing]}.")
     return None
 
 

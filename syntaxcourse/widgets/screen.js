@@ -8,7 +8,8 @@ function reveal(box) {
   const target = marked[marked.length - 1].getBoundingClientRect();
   const margin = 24;
   const right = view.left + box.clientWidth, bottom = view.top + box.clientHeight;
-  if (target.right > right) box.scrollLeft += target.right - right + margin;
+  if (box.matches(".sc-code")) box.scrollLeft = 0;
+  else if (target.right > right) box.scrollLeft += target.right - right + margin;
   else if (target.left < view.left) box.scrollLeft += target.left - view.left - margin;
   if (target.bottom > bottom) box.scrollTop += target.bottom - bottom + margin;
   else if (target.top < view.top) box.scrollTop += target.top - view.top - margin;
