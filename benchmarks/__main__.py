@@ -1,34 +1,33 @@
-"""Measure the course's speed, and print the table of docs/results.md: `python -m benchmarks`.
+"""Measure accuracy and speed, and write the results file and docs/results.md.
 
 The exit status is 1 if a target is missed.
 """
 
 import argparse
-import os
-import platform
 import sys
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from benchmarks import atis, notebooks
-from benchmarks.result import ROOT
+from benchmarks import atis, notebooks, pcfg_accuracy, pcfg_speed
+from benchmarks.record import record
+from benchmarks.result import Data, Result
+from syntaxcourse.corpora.download import data_folder
 
-parser = argparse.ArgumentParser(description=__doc__)
-parser.add_argument("--corpora", type=Path, default=ROOT.parent / "shared" / "corpora")
-parser.add_argument("--only", choices=["atis", "redraw", "lectures"])
-options = parser.parse_args()
-suites = {
-    "atis": lambda: atis.measure(options.corpora / "large_grammars.zip"),
-    "redraw": notebooks.measure_redraws,
+SUITES: dict[str, Callable[[Path], Iterable[Result | Data]]] = {
+    "atis": lambda corpora: atis.measure(corpora / "large_grammars.zip"),
+    "pcfg": lambda corpora: pcfg_speed.measure_default_model(corpora / "treebank.zip"),
+    "experiments": lambda corpora: pcfg_accuracy.measure(corpora / "treebank.zip"),
+    "viterbi": lambda corpora: pcfg_speed.measure_viterbi(corpora / "treebank.zip"),
+    "redraw": lambda corpora: notebooks.measure_redraws(),
     "lectures": notebooks.measure_lectures,
 }
 
-machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
-print(f"{machine}, Python {platform.python_version()}\n")
-print("| Measure | Result | Target |\n|:--|:--|:--|")
-missed = False
-for name, suite in suites.items():
-    for result in suite() if options.only in (None, name) else ():
-        target = result.target + ("" if result.met else ", MISSED")
-        print(f"| {result.measure} | {result.value} | {target} |", flush=True)
-        missed |= not result.met
-sys.exit(missed)
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--corpora", type=Path, default=data_folder(), help="default: %(default)s")
+    parser.add_argument("--only", nargs="+", choices=SUITES, default=list(SUITES))
+    options = parser.parse_args()
+    if not all((options.corpora / f"{n}.zip").exists() for n in ("treebank", "large_grammars")):
+        sys.exit(f"{options.corpora} lacks the corpora. Run: syntaxcourse data get penn atis")
+    met = [record(name, SUITES[name](options.corpora.resolve())) for name in options.only]
+    sys.exit(not all(met))

@@ -1,5 +1,6 @@
 """How long a learner waits: for a step to be redrawn, and for a lecture to run."""
 
+import os
 import subprocess
 import tempfile
 import time
@@ -23,6 +24,7 @@ STEPPERS = {
     "top-down": "top_down, words, remove_left_recursion(l1), lookahead='left corner'",
     "shift-reduce": "shift_reduce, words, l1",
     "search space": "shift_reduce, words, l1, picture='space'",
+    "Viterbi": "viterbi, words, estimate(parse(words, l1).trees())",
     "derivation": "derivation, words, l1",
 }
 # From the click, through the kernel and back, to the frame after the new picture is painted.
@@ -50,13 +52,23 @@ def measure_redraws() -> Iterator[Result]:
             yield Result(f"Redraw, 12 words: {name}", value, "under 100 ms", slow < 100)
 
 
-def measure_lectures() -> Iterator[Result]:
+def measure_lectures(corpora: Path) -> Iterator[Result]:
+    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        with tempfile.TemporaryDirectory() as nothing_fetched:
+            seconds = _run_lecture(path, Path(nothing_fetched))
+        yield Result(f"Lecture {path.stem}", f"{seconds:.1f} s", "under 30 s", seconds < 30)
+        if "load_treebank()" in path.read_text(encoding="utf-8"):
+            seconds = _run_lecture(path, corpora)
+            name = f"Lecture {path.stem}, on the Penn sample"
+            yield Result(name, f"{seconds:.1f} s", "under 180 s", seconds < 180)
+
+
+def _run_lecture(path: Path, data: Path) -> float:
     import nbformat
     from nbclient import NotebookClient
 
-    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
-        began = time.perf_counter()
-        client = NotebookClient(nbformat.read(path, as_version=4))
-        client.execute(cwd=str(path.parent), stderr=subprocess.DEVNULL)
-        seconds = time.perf_counter() - began
-        yield Result(f"Lecture {path.stem}", f"{seconds:.1f} s", "under 30 s", seconds < 30)
+    began = time.perf_counter()
+    environment = os.environ | {"SYNTAXCOURSE_DATA": str(data)}
+    client = NotebookClient(nbformat.read(path, as_version=4))
+    client.execute(cwd=str(path.parent), env=environment, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - began

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from syntaxcourse.constituency.parsing import ALGORITHMS
+from syntaxcourse.constituency.pcfg import ALL_SPLITS, HORIZONTAL, VERTICAL
 from syntaxcourse.errors import CourseError
 
 
@@ -45,17 +46,59 @@ def _parser() -> argparse.ArgumentParser:
 
     parse = commands.add_parser("parse", help="parse one tokenised sentence a line")
     parse.add_argument("input", nargs="?", metavar="INPUT", help="default: standard input")
-    parse.add_argument("--grammar", type=Path, required=True, metavar="FILE")
-    parse.add_argument(
-        "--algorithm", choices=ALGORITHMS, default="fast-cky", help="default: %(default)s"
-    )
+    parser_kind = parse.add_mutually_exclusive_group(required=True)
+    parser_kind.add_argument("--grammar", type=Path, metavar="FILE")
+    parser_kind.add_argument("--model", type=Path, help="a file from `syntaxcourse train`")
+    parse.add_argument("--algorithm", choices=ALGORITHMS, help="default: fast-cky")
     parse.add_argument("--count", action="store_true", help="print the number of trees")
     parse.set_defaults(run=_parse)
+
+    data = commands.add_parser("data", help="list or fetch the real corpora")
+    actions = data.add_subparsers(required=True, dest="action")
+    actions.add_parser("list", help="show each corpus, its credit and its terms")
+    get = actions.add_parser("get", help="fetch corpora, and check them by SHA-256")
+    get.add_argument("names", nargs="*", metavar="NAME", help="default: all")
+    get.add_argument("--from", dest="mirror", metavar="DIR_OR_URL", help="a mirror of the files")
+    data.set_defaults(run=_data)
+
+    train = commands.add_parser("train", help="learn a parser from a treebank")
+    train.add_argument("kind", choices=["pcfg"], metavar="KIND", help="pcfg")
+    train.add_argument("treebank", metavar="TREEBANK", help="penn, bundled, a file or a folder")
+    train.add_argument("--out", type=Path, required=True, metavar="MODEL")
+    train.add_argument(
+        "--vertical", type=int, default=VERTICAL, metavar="N", help="default: %(default)s"
+    )
+    train.add_argument(
+        "--horizontal",
+        type=order,
+        default=HORIZONTAL,
+        metavar="N",
+        help="or inf; default: %(default)s",
+    )
+    train.add_argument(
+        "--splits",
+        default=",".join(ALL_SPLITS),
+        metavar="A,B",
+        help="or none; default: %(default)s",
+    )
+    train.set_defaults(run=_train)
+
+    score = commands.add_parser("score", help="score predicted trees against gold ones")
+    score.add_argument("gold", metavar="GOLD", help="a file, a folder, or a part such as penn:test")
+    score.add_argument("predicted", type=Path, metavar="PREDICTED")
+    score.add_argument("--evalb", action="store_true", help="set sentences aside as EVALB does")
+    score.add_argument("--json", action="store_true")
+    score.add_argument("--edit-distance", action="store_true", help="add the tree edit distance")
+    score.set_defaults(run=_score)
     return parser
 
 
+def order(text: str) -> int | None:
+    return None if text.lower() in ("inf", "∞") else int(text)
+
+
 def _start(options: argparse.Namespace) -> int:
-    from syntaxcourse.launch import start
+    from syntaxcourse.commands.start import start
 
     return start(options.folder, not options.no_browser, options.port)
 
@@ -69,6 +112,33 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _parse(options: argparse.Namespace) -> int:
-    from syntaxcourse.batch import parse_file
+    from syntaxcourse.commands.parse import parse_with_grammar, parse_with_model
 
-    return parse_file(options.input, options.grammar, options.algorithm, options.count)
+    if options.grammar:
+        algorithm = options.algorithm or "fast-cky"
+        return parse_with_grammar(options.input, options.grammar, algorithm, options.count)
+    if options.algorithm or options.count:
+        raise CourseError("--algorithm and --count go with --grammar, not with --model.")
+    return parse_with_model(options.input, options.model)
+
+
+def _data(options: argparse.Namespace) -> int:
+    from syntaxcourse.commands.data import get_corpora, list_corpora
+
+    return (
+        list_corpora() if options.action == "list" else get_corpora(options.names, options.mirror)
+    )
+
+
+def _train(options: argparse.Namespace) -> int:
+    from syntaxcourse.commands.train import train_pcfg
+
+    splits = [name for name in options.splits.split(",") if name not in ("", "none")]
+    return train_pcfg(options.treebank, options.out, options.vertical, options.horizontal, splits)
+
+
+def _score(options: argparse.Namespace) -> int:
+    from syntaxcourse.commands.score import score_files
+
+    flags = options.evalb, options.json, options.edit_distance
+    return score_files(options.gold, options.predicted, *flags)

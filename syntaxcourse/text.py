@@ -97,6 +97,11 @@ def listed(items: Iterable[object], conjunction: str = "and", most: int = 8) -> 
     return f"{', '.join(names[:-1])} {conjunction} {names[-1]}"
 
 
+def odds(probability: float) -> str:
+    """'.0049', '1' or '9.604e-07'."""
+    return f"{probability:.5g}".removeprefix("0") or "0"
+
+
 def quoted(words: str | Iterable[str]) -> str:
     """A word or a run of words, in quotation marks."""
     return f"“{words if isinstance(words, str) else ' '.join(words)}”"

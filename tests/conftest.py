@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -6,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 ROOT = Path(__file__).resolve().parent.parent
-CORPORA = ROOT.parent / "shared" / "corpora"
+SHARED = ROOT.parent / "shared"
 
 settings.register_profile(
     "seeded",
@@ -24,12 +26,32 @@ def unavailable(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def nothing_fetched(tmp_path_factory):
+    """No test sees the corpora that this user has fetched, or sends a request through a proxy."""
+    os.environ["SYNTAXCOURSE_DATA"] = str(tmp_path_factory.mktemp("data"))
+    os.environ["no_proxy"] = "127.0.0.1"
+
+
 @pytest.fixture(scope="session")
-def large_grammars(tmp_path_factory):
-    archive = CORPORA / "large_grammars.zip"
-    if not archive.exists():
+def corpora():
+    if not (SHARED / "corpora" / "treebank.zip").exists():
         unavailable("the real corpora are not in ../shared/corpora")
+    return SHARED / "corpora"
+
+
+@pytest.fixture(scope="session")
+def large_grammars(corpora, tmp_path_factory):
     folder = tmp_path_factory.mktemp("corpora")
-    with zipfile.ZipFile(archive) as opened:
+    with zipfile.ZipFile(corpora / "large_grammars.zip") as opened:
         opened.extractall(folder)
     return folder / "large_grammars"
+
+
+def run(*arguments, given=b""):
+    """Run the command. Give its exit status, its lines of output, and its standard error."""
+    command = [sys.executable, "-m", "syntaxcourse", *map(str, arguments)]
+    done = subprocess.run(command, input=given, capture_output=True)
+    errors = done.stderr.decode()
+    assert "Traceback" not in errors
+    return done.returncode, done.stdout.decode().splitlines(), errors

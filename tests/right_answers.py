@@ -8,7 +8,7 @@ from itertools import combinations
 from nltk import Tree
 
 from syntaxcourse.constituency import Chart, State, earley
-from syntaxcourse.grammar import Rule, Word, spans
+from syntaxcourse.grammar import Grammar, Rule, Word, spans, to_nltk
 
 
 def phrases(tree, label):
@@ -165,6 +165,111 @@ def recognize(words, grammar):
         states |= new
 
 
+def surprisal(tree, grammar):
+    odds = {(p.lhs(), p.rhs()): p.prob() for p in to_nltk(grammar).productions()}
+    return -sum(math.log(odds[p.lhs(), p.rhs()]) for p in tree.productions()) / math.log(2)
+
+
+def sentence_probability(words, grammar):
+    @cache
+    def beta(symbol, i, j):
+        total = sum(r.probability for r in grammar.rules_for(words[i]) if r.lhs == symbol) * (
+            j == i + 1
+        )
+        for _, rhs, odds in grammar.rules_of(symbol):
+            for k in range(i + 1, j) if len(rhs) == 2 else ():
+                total += odds * beta(rhs[0], i, k) * beta(rhs[1], k, j)
+        return total
+
+    return beta(grammar.start, 0, len(words))
+
+
+def expected_uses(rule, words, grammar):
+    """The expected count is the slope of log P(sentence) against log P(rule)."""
+
+    def log_odds(nudge):
+        nudged = rule._replace(probability=rule.probability * math.exp(nudge))
+        rules = [nudged if other == rule else other for other in grammar.rules]
+        return math.log(sentence_probability(words, Grammar(rules, grammar.start)))
+
+    return (log_odds(1e-4) - log_odds(-1e-4)) / 2e-4
+
+
+def without_traces(tree):
+    def is_heard(node):
+        return isinstance(node, str) or any(tag != "-NONE-" for _, tag in node.pos())
+
+    heard = filter(is_heard, tree)
+    return Tree(tree.label(), [c if isinstance(c, str) else without_traces(c) for c in heard])
+
+
+def corpus_f1(sentences):
+    matched = sum(min(a.count(x), b.count(x)) for a, b in sentences for x in set(a))
+    if not matched:
+        return 0
+    recall, precision = (matched / sum(len(pair[n]) for pair in sentences) for n in (0, 1))
+    return 2 * precision * recall / (precision + recall)
+
+
+def crossing(gold, predicted):
+    def cross(a, b):
+        one, other = set(range(*a[1:])), set(range(*b[1:]))
+        return one & other and one - other and other - one
+
+    return [bracket for bracket in predicted if any(cross(bracket, other) for other in gold)]
+
+
+def luck(differences):
+    @cache
+    def chance(n, needed):
+        if n == len(differences):
+            return Fraction(needed <= 0)
+        return (chance(n + 1, needed - differences[n]) + chance(n + 1, needed + differences[n])) / 2
+
+    return chance(0, sum(differences))
+
+
+def mark_left_sister(tree, mark=""):
+    if isinstance(tree[0], str):
+        return tree
+    marks = ["", *("<" + child.label() for child in tree)]
+    return Tree(tree.label() + mark, list(map(mark_left_sister, tree, marks)))
+
+
+def binarize_left(tree, horizontal):
+    def first(count, label):
+        if count <= 2:
+            return Tree(label, [binarize_left(child, horizontal) for child in tree[:count]])
+        sisters = [child.label() for child in tree[count - 1 :]][:horizontal]
+        helper = first(count - 1, f"@{tree.label()}|{'_'.join(sisters)}")
+        return Tree(label, [helper, binarize_left(tree[count - 1], horizontal)])
+
+    return tree if isinstance(tree, str) else first(len(tree), tree.label())
+
+
+def restore(tree):
+    tree = tree.copy(deep=True)
+    for node in tree.subtrees():
+        node.set_label(node.label().partition("<")[0])
+        while isinstance(node[0], Tree) and node[0].label()[0] == "@":
+            node[:1] = list(node[0])
+    return tree
+
+
+def split(tree):
+    for node in tree.subtrees(lambda node: node.label() == "NP" and node.height() == 3):
+        node.set_label("NP~base")
+    return tree
+
+
+def as_fractions(model):
+    return {key: str(Fraction(value).limit_denominator(2000)) for key, value in model.items()}
+
+
+def to_three_digits(model):
+    return {key: float(f"{value:.3g}") for key, value in model.items()}
+
+
 # A value is the answer itself. A function of `model` rewrites the model solution's answer.
 RIGHT = {
     "00-how-many-trees": "5",
@@ -237,4 +342,25 @@ RIGHT = {
     "05-first-error": first_error,
     "05-left-or-right": lambda model: {key: str(value) for key, value in model.items()},
     "05-recognize": recognize,
+    "06-dinner": to_three_digits,
+    "06-viterbi-cells": to_three_digits,
+    "06-flip": lambda model: model.replace("10/11", ".909").replace("1/11", ".091"),
+    "06-surprisal": surprisal,
+    "06-inside": sentence_probability,
+    "06-lengths": to_three_digits,
+    "06-expected-uses": expected_uses,
+    "07-estimate": as_fractions,
+    "07-parseval": to_three_digits,
+    "07-traces": without_traces,
+    "07-corpus-f1": corpus_f1,
+    "07-crossing": crossing,
+    "07-unseen": to_three_digits,
+    "07-luck": luck,
+    "08-parents": to_three_digits,
+    "08-generalize": lambda model: {key: "yes" if v else "no" for key, v in model.items()},
+    "08-left-sister": mark_left_sister,
+    "08-binarize-left": binarize_left,
+    "08-restore": restore,
+    "08-reach": as_fractions,
+    "08-break-the-tie": split,
 }

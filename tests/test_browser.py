@@ -140,3 +140,21 @@ def test_awkward_words_stay_text_and_fit_their_boxes(lab, expect):
         assert [word for word, _ in boxed] == words
         assert all(spare >= 0 for _, spare in boxed), boxed
         expect(output.locator("mjx-container")).to_have_count(0)
+
+
+def test_the_data_button_and_the_sliders(lab, expect, corpora):
+    with opened(lab, "notebooks/08_markovization.ipynb"):
+        lab.run("import load_treebank")
+        lab.run("treebank = load_treebank()")
+        sliders = lab.run("markov_sliders(")
+        expect(sliders).to_contain_text("NP^VP")
+        sliders.locator(".noUi-handle").first.press("ArrowRight")
+        expect(sliders).to_contain_text("NP^VP^S")
+
+        lab.type_into("data_button(", "%env SYNTAXCOURSE_DATA=fetched\ndata_button('penn')")
+        panel = lab.cell("data_button(").locator(".sc-panel")
+        expect(panel).to_contain_text("Non-commercial use only. It has not been fetched.")
+        panel.get_by_label("Mirror").fill(str(corpora))
+        panel.get_by_role("button", name="Fetch it").click()
+        expect(panel).to_contain_text("It is on this machine.")
+        expect(lab.run("treebank = load_treebank()")).to_contain_text("Penn Treebank sample (3,396")

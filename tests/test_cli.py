@@ -1,20 +1,10 @@
-import subprocess
-import sys
-
 import pytest
+from conftest import run
 
+from syntaxcourse.commands.start import copy_course
 from syntaxcourse.constituency.parsing import ALGORITHMS
-from syntaxcourse.launch import copy_course
 
 GRAMMAR = "S -> N V [.9] | N N [.1] \n N -> 'fish' [.5] | 'Zoë' [.5] \n V -> 'fish' [1]"
-
-
-def run(*arguments, given=b""):
-    command = [sys.executable, "-m", "syntaxcourse", *map(str, arguments)]
-    done = subprocess.run(command, input=given, capture_output=True)
-    errors = done.stderr.decode()
-    assert "Traceback" not in errors
-    return done.returncode, done.stdout.decode().splitlines(), errors
 
 
 @pytest.fixture

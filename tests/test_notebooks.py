@@ -9,7 +9,9 @@ from xml.etree import ElementTree
 import nbformat
 import pytest
 from conftest import ROOT, unavailable
+from nbclient import NotebookClient
 
+from benchmarks.record import PAGE, page_text
 from syntaxcourse.homework.blanks import blank_of, holds_work
 from syntaxcourse.homework.catalogue import HOMEWORKS, exercises_of
 from syntaxcourse.homework.notebooks import CHECK_CALL, code_of, read_notebook
@@ -47,6 +49,19 @@ def test_saved_outputs_are_what_the_code_gives(folder, name, tmp_path):
     # nbval compares nothing in a cell that was saved without being run.
     assert all(cell.get("execution_count", 1) for cell in read_notebook(path)["cells"])
     assert cells_failing_nbval(path, tmp_path) == {}
+
+
+@pytest.mark.parametrize("name", ["07_treebanks_and_evaluation", "08_markovization"])
+def test_a_lecture_runs_on_the_penn_sample(name, corpora, monkeypatch):
+    monkeypatch.setenv("SYNTAXCOURSE_DATA", str(corpora))
+    notebook = nbformat.read(path_of("notebooks", name), as_version=4)
+    assert "Data: the bundled treebank" in json.dumps(notebook)
+    NotebookClient(notebook).execute(cwd=str(ROOT / "notebooks"))
+    assert "Data: the Penn Treebank sample (3,396 train" in json.dumps(notebook)
+
+
+def test_the_manual_quotes_the_results_file():
+    assert PAGE.read_text(encoding="utf-8") == page_text()
 
 
 @each_chapter

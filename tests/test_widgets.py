@@ -9,15 +9,19 @@ from exhaustive import grammars, sentences
 from hypothesis import given, settings
 
 from syntaxcourse import CourseError
-from syntaxcourse.constituency import Chart, cky, earley, parse, shift_reduce, top_down
+from syntaxcourse.constituency import Chart, cky, earley, parse, shift_reduce, top_down, viterbi
 from syntaxcourse.constituency.search import PARSE
-from syntaxcourse.corpora import load_grammar
+from syntaxcourse.corpora import load_grammar, load_treebank
 from syntaxcourse.grammar import conversion, derivation, generation
 from syntaxcourse.grammar.analysis import cyclic_rules
 from syntaxcourse.widgets import (
     autocomplete,
     both_directions,
+    browse_treebank,
     browse_trees,
+    compare_trees,
+    markov_sliders,
+    probability_sliders,
     readings,
     step_through,
     tree_editor,
@@ -74,7 +78,7 @@ def test_no_grammar_breaks_a_widget(grammar):
         for _ in range(15):
             player.choose(len(player.options) - 1)
             player.help.click()
-        assert "sc-error" in player.messages.html or player.chosen[-1].right
+        assert "sc-error" in player.messages.html or all(o.right for o in player.chosen)
 
 
 @pytest.mark.parametrize("algorithm", SUBJECTS)
@@ -246,6 +250,44 @@ def outside_the_chart(words, grammar):
 def test_a_broken_algorithm_gets_a_message(algorithm, message):
     stepper = step_through(algorithm, "we saw elephants", ELEPHANT, like=cky)
     assert message in text_of(stepper.messages) + text_of(stepper.screen)
+
+
+def test_viterbi_names_the_slip_of_summing():
+    player = your_turn(viterbi, "fish people", load_grammar("fish-binary"))
+    replies = {}
+    while player.options:
+        replies |= {option.label: option.reply for option in player.options}
+        player.help.click()
+    assert replies[".01176"] == "You summed where Viterbi takes the maximum."
+    assert "probability .0105" in text_of(player.screen)
+
+
+def test_a_slider_flips_the_winner():
+    sliders = probability_sliders(
+        "people fish tanks with rods", load_grammar("fish"), ["VP -> V NP PP"]
+    )
+    for value, verdict in ((0.17, "Tree 1 wins"), (0.16, "Tree 2 wins")):
+        sliders.inputs["VP → V NP PP"].value = value
+        assert verdict in text_of(sliders.screen)
+
+
+def test_explorers_of_treebanks():
+    scored = compare_trees("(S (A (T a) (T b)) (T c))", "(S (T a) (B (T b) (T c)))")
+    assert "1 matched, 1 missed, 1 extra and 1 crossing" in text_of(scored.screen)
+    assert re.findall('line-through">(.*?)<', scored.screen.html) == ["B"]
+    scored.inputs["preterminals"].value = True
+    assert "4 matched" in text_of(scored.screen)
+
+    trees = load_treebank("bundled", raw=True).dev
+    browser = browse_treebank(trees, "SQ")
+    assert browser.slider.max + 1 == sum("(SQ" in str(tree) for tree in trees)
+    browser.inputs["find"].value = "zebra"
+    assert "No tree has “zebra”" in text_of(browser.messages)
+
+    sliders = markov_sliders("(S (NP (A a) (B b) (C c) (D d)))", trees)
+    assert "@NP^S|B → C D" in text_of(sliders.screen)
+    sliders.inputs["horizontal"].label = "∞"
+    assert "@NP^S|A_B → C D" in text_of(sliders.screen)
 
 
 def test_explorers():

@@ -198,4 +198,92 @@ WRONG = {
         ("(grammar.start,)", "(grammar.start)", "wrong on this input"),
         ("columns[state.start] if", "columns[state.start] if state.start < j and", "wrong on"),
     ],
+    "06-dinner": [
+        ("shared * 0.05 * 0.15", "shared * 0.10 * 0.15", "much-quoted"),
+        (" * 0.3 * 0.6 * 0.1 * 0.4", "", "lexical rules"),
+    ],
+    "06-viterbi-cells": [
+        ("0.9 * 0.14 * 0.06", "0.9 * 0.14 * 0.06 + 0.1 * 0.021", "You summed"),
+        ("0.9 * 0.14 * 0.06", "0.1 * 0.021", "another scores more"),
+    ],
+    "06-flip": [
+        ("[10/11] | V NP PP [1/11]", "[2/3] | V NP PP [1/3]", "pays for NP → NP PP"),
+        ("[10/11] | V NP PP [1/11]", "[1] | V NP PP [.1]", "sum to 1.1"),
+    ],
+    "06-surprisal": [
+        ("math.log2", "math.log", "math.log2"),
+        ("tree.subtrees()", "tree.subtrees(lambda n: n.height() > 2)", "lexical rules"),
+        ("return bits", "return -math.log2(2**-bits)", "rounded to 0"),
+    ],
+    "06-inside": [
+        ("cell.get(rule.lhs, 0) + way", "max(cell.get(rule.lhs, 0), way)", "take the maximum"),
+        ("way = rule.probability * ", "way = ", "wrong on this input"),
+    ],
+    "06-lengths": [
+        ("log_inside", "log_viterbi", "best tree"),
+        ("for words in strings", "for words in strings if len(set(words)) == length", "all the"),
+    ],
+    "06-expected-uses": [
+        (" / math.exp(forest.log_inside())", "", "not divided"),
+        ("rule.probability * ", "", "own probability"),
+    ],
+    "07-estimate": [("4 / 7", "1 / 3", "each use"), ("4 / 6", "4 / 7", "labelled N")],
+    "07-parseval": [
+        ('"precision": 4 / 6', '"precision": 4 / 8', "divides by"),
+        ("8 / 14", "7 / 12", "harmonic"),
+    ],
+    "07-traces": [
+        ("len(child) > 0", 'isinstance(child, str) or child.label() != "-NONE-"', "still there"),
+        ("Tree(tree.label(), [", 'Tree(tree.label().split("-")[0], [', "wrong on this input"),
+    ],
+    "07-corpus-f1": [
+        (
+            "(Counter(gold) & Counter(predicted)).total()",
+            "sum(b in gold for b in predicted)",
+            "wrong",
+        ),
+        ("in sentences:", "in ([set(a), set(b)] for a, b in sentences):", "same bracket twice"),
+    ],
+    "07-crossing": [
+        (" or k < i < m < j", "", "one side"),
+        ("i < k < j < m", "i < k <= j < m", "wrong on"),
+    ],
+    "07-unseen": [
+        ("count_rules(bundled.dev).elements()", "count_rules(bundled.dev)", "every occurrence"),
+        (" if not rule.is_lexical", "", "Leave out the lexical"),
+    ],
+    "07-luck": [
+        ("total >= sum", "total > sum", "counts too"),
+        ("difference] += count", "difference] = count", "wrong"),
+    ],
+    "08-parents": [("3 / 4", "4 / 7", "pools all"), ("1 / 3", "1 / 7", "left side")],
+    "08-generalize": [
+        ('NN", 1): True', 'NN", 1): False', "chain"),
+        ("2): False", "2): True", "chain"),
+    ],
+    "08-left-sister": [
+        ("n > 0 and ", "", "index -1"),
+        ("tree[n - 1]", "children[n - 1]", "wrong on this input"),
+    ],
+    "08-binarize-left": [
+        ("2 : 2 + horizontal", "2:", "all the sisters"),
+        ("while len", "if len", "wrong on this input"),
+    ],
+    "08-restore": [
+        ('.split("<")[0]', "", "marks are not"),
+        ("child if is_helper else ", "", "wrong on this input"),
+    ],
+    "08-reach": [
+        (" or rule.is_lexical", "", "Ignore lexical"),
+        ("[markovize(tree, *orders)]", "[tree]", "same way"),
+    ],
+    "08-break-the-tie": [
+        (
+            'tree.label() == "PP" and',
+            'tree.label() == "VP" and not isinstance(tree[-1], str) and',
+            "still tie",
+        ),
+        ('"NP~object"', '"NP~" + tree[0][0]', "2 are allowed"),
+        ('"NP~object"', '"Object"', "only by adding marks"),
+    ],
 }

@@ -4,7 +4,9 @@ python tools/refresh_notebooks.py          every chapter
 python tools/refresh_notebooks.py 04 05    these chapters
 """
 
+import os
 import sys
+import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -20,7 +22,10 @@ ROOT = Path(__file__).resolve().parent.parent
 def refresh(path: Path) -> str:
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(notebook, record_timing=False, store_widget_state=False)
-    client.execute(cwd=str(path.parent))
+    with tempfile.TemporaryDirectory() as nothing_fetched:  # no real corpus may reach an output
+        client.execute(
+            cwd=str(path.parent), env=os.environ | {"SYNTAXCOURSE_DATA": nothing_fetched}
+        )
     keep_stills_only(notebook)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python"}

@@ -4,9 +4,23 @@ from syntaxcourse.constituency.chart import Chart
 from syntaxcourse.constituency.cky import cky, extended_cky
 from syntaxcourse.constituency.earley import State, earley, next_words
 from syntaxcourse.constituency.forest import Forest, Node
+from syntaxcourse.constituency.lexicon import signatures
+from syntaxcourse.constituency.markovization import markovize, unmarkovize
 from syntaxcourse.constituency.parsing import parse, why_no_parse
+from syntaxcourse.constituency.pcfg import TreebankParser
+from syntaxcourse.constituency.probability import (
+    count_rules,
+    estimate,
+    inside,
+    outside,
+    posteriors,
+    rules_used,
+    sample,
+    tree_probability,
+)
 from syntaxcourse.constituency.shift_reduce import shift_reduce
 from syntaxcourse.constituency.top_down import top_down
+from syntaxcourse.constituency.viterbi import best_tree, viterbi
 from syntaxcourse.constituency.work import times_built
 
 __all__ = [
@@ -14,13 +28,27 @@ __all__ = [
     "Forest",
     "Node",
     "State",
+    "TreebankParser",
+    "best_tree",
     "cky",
+    "count_rules",
     "earley",
+    "estimate",
     "extended_cky",
+    "inside",
+    "markovize",
     "next_words",
+    "outside",
     "parse",
+    "posteriors",
+    "rules_used",
+    "sample",
     "shift_reduce",
+    "signatures",
     "times_built",
     "top_down",
+    "tree_probability",
+    "unmarkovize",
+    "viterbi",
     "why_no_parse",
 ]

@@ -107,7 +107,7 @@ class Forest:
             weight = semiring.weight(way.rule) if way.rule else semiring.one
             return semiring.product([weight, *map(value.__getitem__, known)])
 
-        for group in self._bottom_up:
+        for group in self.bottom_up:
             ways = self.ways(group[0])
             if len(group) == 1 and not any(group[0] in way.parts for way in ways):
                 value[group[0]] = semiring.sum([weigh(way, way.parts) for way in ways])
@@ -157,7 +157,7 @@ class Forest:
         def cost_of(way: Way) -> float:
             return _cost(way.rule) + sum(cost.get(part, math.inf) for part in way.parts)
 
-        for group in self._bottom_up:
+        for group in self.bottom_up:
             # Only a strict gain changes a choice, so the best ways never go round a cycle.
             for _ in group:
                 for node in group:
@@ -173,7 +173,8 @@ class Forest:
         return ranked
 
     @cached_property
-    def _bottom_up(self) -> list[list[Node]]:
+    def bottom_up(self) -> list[list[Node]]:
+        """The nodes, parts first. Those that are built from each other share a group."""
         return list(components([self.root], self._parts))
 
     def _parts(self, node: Node) -> list[Node]:

@@ -77,6 +77,7 @@ def _by_cky(words: Sequence[str], grammar: Grammar) -> Forest:
 
 @lru_cache(maxsize=8)
 def _binarized(grammar: Grammar) -> tuple[Grammar, dict[Rule | None, Rule]]:
+    """The binarized grammar, and the original of each of its rules that is not a helper's."""
     binary, originals = binarize(grammar), set(grammar.categories)
 
     def written_out(rule: Rule) -> Iterator[str | Word]:

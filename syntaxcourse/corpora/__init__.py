@@ -1,5 +1,7 @@
-"""The data that comes with the course."""
+"""The data that comes with the course, and the real corpora that it can fetch."""
 
 from syntaxcourse.corpora.bundled import load_grammar
+from syntaxcourse.corpora.recorded import recorded_results
+from syntaxcourse.corpora.treebanks import Treebank, load_treebank
 
-__all__ = ["load_grammar"]
+__all__ = ["Treebank", "load_grammar", "load_treebank", "recorded_results"]

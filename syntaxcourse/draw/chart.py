@@ -11,13 +11,17 @@ from syntaxcourse.grammar.rules import Word
 from syntaxcourse.text import listed
 
 Span = tuple[int, int]
+# Text to write after a category, in place of its number of ways.
+Scores = Mapping[Node, str] | None
 _SIZE, _LINE, _HEADER, _MARGIN, _CORNER = 16, 25, 40, 12, 17
 
 
 class ChartLayout:
     """Room for all the entries that a chart will ever hold, so nothing moves as it fills."""
 
-    def __init__(self, words: Sequence[str], entries: Iterable[Entry]) -> None:
+    def __init__(
+        self, words: Sequence[str], entries: Iterable[Entry], scores: Scores = None
+    ) -> None:
         self.words = words
         ways = Counter(
             e.node for e in dict.fromkeys(entries) if 0 <= e.start <= e.end <= len(words)
@@ -32,7 +36,7 @@ class ChartLayout:
         self._offsets: dict[Node, tuple[float, int]] = {}
         cursors: dict[Span, tuple[float, int]] = {}
         for node, count in ways.items():
-            width = text_width(_text(node.label, count), _SIZE) + 12
+            width = text_width(_text(node.label, count, scores and scores[node]), _SIZE) + 12
             x, line = cursors.get((node.start, node.end), (0, 0))
             if x and x + width > room - 8:
                 x, line = 0, line + 1
@@ -51,6 +55,7 @@ class ChartLayout:
         entries: Iterable[Entry],
         marks: Mapping[Node, Mark] | None = None,
         current: Span | None = None,
+        scores: Scores = None,
     ) -> Picture:
         """The chart with these entries in it, and the `current` cell outlined."""
         marks = marks or {}
@@ -71,7 +76,7 @@ class ChartLayout:
             canvas.label(
                 self._x[node.end - 1] + 5 + x,
                 y,
-                _text(node.label, count),
+                _text(node.label, count, scores and scores[node]),
                 mark,
                 size=_SIZE,
                 left=True,
@@ -80,8 +85,15 @@ class ChartLayout:
             canvas.box(*self._area(*current), focus=True)
         for i, j in self.cells:
             canvas.button(*self._area(i, j), name=f"{i},{j}")
-        found = listed((_text(node, n) for node, n in ways.items()), most=16) or "nothing"
+        found = (
+            listed((_text(node, n, scores and scores[node]) for node, n in ways.items()), most=16)
+            or "nothing"
+        )
         return canvas.picture(f"A chart for “{' '.join(self.words)}” that holds {found}.")
+
+    def cell_named(self, name: str) -> Span | None:
+        """The cell whose button has this name."""
+        return next((cell for cell in self.cells if name == f"{cell[0]},{cell[1]}"), None)
 
     def _area(self, i: int, j: int) -> tuple[float, float, float, float]:
         return self._x[j - 1], self._y[i], self._x[j] - self._x[j - 1], self._y[i + 1] - self._y[i]
@@ -98,5 +110,7 @@ class ChartLayout:
                 canvas.line(self._x[part.start] + 8, 33, self._x[part.end] - 8, 33, Mark.SOURCE)
 
 
-def _text(name: object, ways: int) -> str:
+def _text(name: object, ways: int, score: object) -> str:
+    if score:
+        return f"{name} {score}"
     return f"{name} ×{ways}" if ways > 1 else str(name)

@@ -158,6 +158,12 @@ class Canvas:
         style = f'stroke="currentColor" stroke-opacity=".35" fill-opacity="{0.09 * shaded}"'
         self._rectangle(x, y, width, height, style)
 
+    def tint(self, x: float, y: float, width: float, height: float, depth: float) -> None:
+        """A square of a heat map, with a depth from 0 to 1."""
+        self._rectangle(
+            x, y, width, height, f'fill="{BLUE}" fill-opacity="{0.06 + 0.6 * depth:.2f}"'
+        )
+
     def button(self, x: float, y: float, width: float, height: float, name: str) -> None:
         """An invisible area that tells a widget its name when it is clicked."""
         self._rectangle(x, y, width, height, f'fill-opacity="0" data-pick="{escape(name)}"')

@@ -2,6 +2,7 @@
 
 from syntaxcourse.grammar.analysis import left_corners
 from syntaxcourse.grammar.brackets import read_tree, write_tree
+from syntaxcourse.grammar.cleaning import clean
 from syntaxcourse.grammar.derivations import derivation, grammar_of
 from syntaxcourse.grammar.diagnostics import diagnose
 from syntaxcourse.grammar.generation import generate, generation
@@ -18,6 +19,7 @@ __all__ = [
     "Rule",
     "Word",
     "binarize",
+    "clean",
     "conversion",
     "derivation",
     "diagnose",

@@ -18,6 +18,11 @@ def make_tree(label: str, children: Iterable[Tree | str] = ()) -> Tree:
     return Tree(label, list(children))
 
 
+def is_tag(node: Tree) -> bool:
+    """Is this a preterminal: a node over one word and nothing else?"""
+    return len(node) == 1 and isinstance(node[0], str)
+
+
 def preorder(tree: Tree, right_to_left: bool = False) -> Iterator[Tree]:
     """Every subtree, parents before children."""
     stack = [tree]

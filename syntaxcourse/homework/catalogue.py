@@ -13,6 +13,9 @@ HOMEWORKS = (
     "03_parsing_as_search",
     "04_normal_form_and_cky",
     "05_earley",
+    "06_probabilistic_grammars",
+    "07_treebanks_and_evaluation",
+    "08_markovization",
 )
 
 

@@ -22,10 +22,11 @@ from syntaxcourse.homework.shrinking import Case, size, smaller_cases
 PARSERS = (
     *(f"syntaxcourse.constituency.{name}." for name in ("cky", "fast_cky", "earley", "parsing")),
     *(f"syntaxcourse.constituency.{name}." for name in ("forest", "top_down", "shift_reduce")),
+    *(f"syntaxcourse.constituency.{name}." for name in ("viterbi", "fast_viterbi")),
     "nltk.parse.",
 )
 _REFERENCES = "syntaxcourse.homework.chapters."
-_MOST_RESULTS, _CASES_TO_DIAGNOSE = 100_000, 40
+_MOST_RESULTS, _CASES_TO_DIAGNOSE, _MOST_WORDS_DRAWN = 100_000, 40, 60
 
 
 class Mistake(NamedTuple):
@@ -74,6 +75,8 @@ class FunctionJudge:
                     wrong.mistake = self.too_slow
                 elif wrong.results and _is_near(wrong):
                     wrong.mistake = "Your number is rounded. Keep to integers: `//`, not `/`."
+                elif wrong.__cause__:
+                    wrong.mistake = self._named_mistake(answer, wrong, [case])
                 raise wrong
 
     def _run(self, answer: Callable[..., Any], case: Case) -> Any:
@@ -140,11 +143,12 @@ class FunctionJudge:
                     break
         wrong.message = wrong.message.replace("this input", "this input, the smallest we found")
         evidence = [case, *cases[:: max(1, len(cases) // _CASES_TO_DIAGNOSE)]]
-        for mistake in (*self.mistakes, *self._usual_mistakes()):
-            if self._is_made(mistake, answer, wrong, evidence):
-                wrong.mistake = mistake.message
-                break
+        wrong.mistake = self._named_mistake(answer, wrong, evidence)
         return wrong
+
+    def _named_mistake(self, answer: Callable[..., Any], wrong: Wrong, cases: list[Case]) -> str:
+        known = (*self.mistakes, *self._usual_mistakes())
+        return next((m.message for m in known if self._is_made(m, answer, wrong, cases)), "")
 
     def _usual_mistakes(self) -> list[Mistake]:
         def always_from_s(*case: Any) -> Any:
@@ -185,13 +189,18 @@ class FunctionJudge:
                 == self.read(_drained(imitation(*map(_copy, case))))
                 for case in cases
             )
-        except (Wrong, TypeError, ValueError, AttributeError, LookupError):
+        except (Wrong, TypeError, ValueError, AttributeError, LookupError, ArithmeticError):
             return False
 
     def _given(self, case: Case) -> list[Exhibit]:
         names = inspect.signature(self.reference).parameters
-        shown = (repr(value) if isinstance(value, str) else value for value in case)
-        return list(zip(names, shown, strict=False))
+        return [(name, _shown(value)) for name, value in zip(names, case, strict=False)]
+
+
+def _shown(value: object) -> object:
+    if isinstance(value, Tree) and len(value.leaves()) > _MOST_WORDS_DRAWN:
+        return f"a tree of {len(value.leaves())} words"
+    return repr(value) if isinstance(value, str) else value
 
 
 def _drained(result: Any) -> Any:

@@ -8,7 +8,8 @@ from typing import Any
 from syntaxcourse.homework.exercise import Unanswered, Wrong, require_answer
 from syntaxcourse.homework.results import as_number
 
-# A share that is rounded or cut off at three decimal places is right.
+# A share that is rounded or cut off at three decimal places is right. A small one must also be
+# within 1%.
 _TOLERANCE = 0.001
 
 
@@ -30,19 +31,17 @@ class Part:
             return
         named = (message for known, message in self.mistakes.items() if _same(value, known))
         advice = self.advice if isinstance(self.advice, str) else self.advice(value)
-        if (
-            isinstance(self.right, float)
-            and isinstance(value, float)
-            and abs(value - self.right) < 0.006
-        ):
-            advice = "It is close. Give a fraction, or round to three decimal places."
-        elif isinstance(self.right, float) and _same(value / 100, self.right):
-            advice = "That is a percentage. Give the share itself, between 0 and 1."
+        if isinstance(self.right, float) and _same(value, self.right, slack=6):
+            advice = "It is close. Give a fraction, or three significant digits."
+        elif isinstance(self.right, float) and _same(value, self.right * 100, slack=100):
+            advice = "It is a hundred times too large. Give the number itself, not a percentage."
         raise Wrong(
             f"{name} is not right. {advice}".strip(),
             results=[("Yours", value)],
             mistake=next(named, ""),
-            spoilers=[("Right", round(self.right, 4) if type(self.right) is float else self.right)],
+            spoilers=[
+                ("Right", float(f"{self.right:.4g}") if type(self.right) is float else self.right)
+            ],
         )
 
 
@@ -77,7 +76,9 @@ def require_keys(answer: Any, keys: Mapping[Any, Any]) -> None:
         raise Unanswered
 
 
-def _same(value: Any, other: Any) -> bool:
+def _same(value: Any, other: Any, slack: int = 1) -> bool:
     if isinstance(other, float) and isinstance(value, int | float) and abs(value) < 1e300:
-        return abs(value - other) < _TOLERANCE
+        return value == other or abs(value - other) < min(
+            _TOLERANCE * slack, abs(other) * min(slack, 6) / 100
+        )
     return bool(value == other)

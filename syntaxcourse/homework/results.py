@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
+from nltk import Tree
+
 from syntaxcourse.text import listed
 
 
@@ -29,6 +31,28 @@ def as_number(value: object) -> float:
     if not math.isfinite(number := float(value)):
         raise TypeError("a finite number")
     return int(number) if number.is_integer() else number
+
+
+class Real(float):
+    """A number that equals any other within rounding error."""
+
+    __hash__ = float.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, float) and math.isclose(self, other, rel_tol=1e-6)
+
+
+def as_real(value: object) -> Real:
+    try:
+        return Real(as_number(value))
+    except OverflowError:
+        raise TypeError("a number of ordinary size") from None
+
+
+def as_tree(value: object) -> Tree:
+    if not isinstance(value, Tree):
+        raise TypeError("a tree")
+    return value
 
 
 def as_truth(value: object) -> bool:

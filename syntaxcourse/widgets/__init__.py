@@ -10,13 +10,20 @@ from syntaxcourse.widgets.explorers import (
     tree_editor,
     workbench,
 )
+from syntaxcourse.widgets.statistical import compare_trees, markov_sliders, probability_sliders
+from syntaxcourse.widgets.treebank import browse_treebank, data_button
 
 _draw_bare_trees()
 
 __all__ = [
     "autocomplete",
     "both_directions",
+    "browse_treebank",
     "browse_trees",
+    "compare_trees",
+    "data_button",
+    "markov_sliders",
+    "probability_sliders",
     "readings",
     "show",
     "show_source",

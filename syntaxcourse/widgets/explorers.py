@@ -18,7 +18,7 @@ from syntaxcourse.text import counted, listed, quoted
 from syntaxcourse.widgets.film import Film
 from syntaxcourse.widgets.inputs import grammar_field, sentence_field, typed_grammar, typed_words
 from syntaxcourse.widgets.panel import Field, Loader, Panel, frame_page
-from syntaxcourse.widgets.screen import Frame, stage_html
+from syntaxcourse.widgets.screen import Frame, legend_html, stage_html
 from syntaxcourse.widgets.stepper import Stepper
 from syntaxcourse.widgets.subjects import sentence_and_grammar
 from syntaxcourse.widgets.views.outcome import require_parse
@@ -29,6 +29,7 @@ class View(NamedTuple):
     frame: Frame
     details: Page = Page("", "")
     height: float | None = None
+    legend: str = ""
 
 
 class Explorer(Panel[View]):
@@ -40,13 +41,15 @@ class Explorer(Panel[View]):
         self.screen.html = (
             f'<p role="status">{escape(content.frame.caption)}</p>'
             + stage_html(content.frame.pictures, content.height)
+            + legend_html(content.legend)
             + content.details.html
         )
 
     def still(self, content: View) -> Page:
         page = frame_page(content.frame)
         return Page(
-            page.html + content.details.html, f"{page.text}\n{content.details.text}".strip()
+            page.html + legend_html(content.legend) + content.details.html,
+            f"{page.text}\n{content.details.text}".strip(),
         )
 
 

@@ -17,7 +17,9 @@ _MOST_NOTES = 5
 
 
 class Field(NamedTuple):
-    """An input: a line of text, several `rows` of it, or one of some named `choices`."""
+    """An input: a line of text, several `rows` of it, a number `between` two others, or one of
+    some named `choices`, in a menu or on a scale that `slides`.
+    """
 
     name: str
     label: str
@@ -25,6 +27,8 @@ class Field(NamedTuple):
     rows: int = 1
     folded: bool = False
     choices: Mapping[str, Any] | None = None
+    slides: bool = False
+    between: tuple[float, float] | None = None
 
 
 class Panel(ipywidgets.VBox, Generic[Content]):
@@ -102,10 +106,16 @@ def row(widgets: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
 
 def _input_for(field: Field) -> ipywidgets.Widget:
     style = {"description_width": "initial"}
+    sliding = {"description": field.label, "style": style, "layout": {"width": "400px"}}
+    if field.between is not None:
+        low, high = field.between
+        return ipywidgets.FloatSlider(field.value, min=low, max=high, step=0.01, **sliding)
     if field.choices is not None:
         if field.value not in field.choices.values():
             raise CourseError(f"{field.name} must be one of {list(field.choices.values())}.")
         options = list(field.choices.items())
+        if field.slides:
+            return ipywidgets.SelectionSlider(options=options, value=field.value, **sliding)
         layout = {"width": "max-content", "max_width": "98%", "margin": "2px 16px 2px 2px"}
         return ipywidgets.Dropdown(
             options=options, value=field.value, description=field.label, style=style, layout=layout

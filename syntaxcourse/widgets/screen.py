@@ -48,7 +48,8 @@ def stage_html(pictures: Iterable[Picture], height: float | None = None) -> str:
         for p in pictures
     )
     size = "" if height is None else f"height:{min(height + 18, _TALLEST_STAGE):.0f}px"
-    return f'<div class="sc-stage sc-scroll" style="{size}">{blocks}</div>'
+    wraps = "sc-wraps " * (height is None)
+    return f'<div class="{wraps}sc-stage sc-scroll" style="{size}">{blocks}</div>'
 
 
 def caption_html(caption: str, heading: str = "") -> str:

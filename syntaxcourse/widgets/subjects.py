@@ -4,14 +4,16 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from syntaxcourse.constituency import cky, earley, extended_cky, shift_reduce, top_down
+from syntaxcourse.constituency import cky, earley, extended_cky, shift_reduce, top_down, viterbi
 from syntaxcourse.constituency.chart import Entry
 from syntaxcourse.constituency.earley import Deduction
+from syntaxcourse.constituency.probability import relative_frequencies
 from syntaxcourse.constituency.search import Visit
 from syntaxcourse.constituency.top_down import LOOKAHEADS
+from syntaxcourse.constituency.viterbi import Offer
 from syntaxcourse.grammar import conversion, derivation, generation, left_recursion_removal
 from syntaxcourse.grammar.derivations import Rewrite
-from syntaxcourse.grammar.normal_form import NormalForm, binarize, offending_rules
+from syntaxcourse.grammar.normal_form import NormalForm, binarize, offending_rules, without_empties
 from syntaxcourse.grammar.rewriting import Change
 from syntaxcourse.grammar.rules import Grammar
 from syntaxcourse.limits import MAX_GENERATION_STEPS, MAX_STEPPER_STEPS
@@ -27,6 +29,7 @@ from syntaxcourse.widgets.views.earley import EarleyFilm, EarleyGame
 from syntaxcourse.widgets.views.outcome import require_parse
 from syntaxcourse.widgets.views.search import SearchFilm
 from syntaxcourse.widgets.views.search_games import ShiftReduceGame, TopDownGame
+from syntaxcourse.widgets.views.viterbi import ViterbiFilm, ViterbiGame
 
 Reader = Callable[[dict[str, Any], list[str]], tuple[Any, ...]]
 
@@ -52,6 +55,18 @@ def _binarized(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
     if (binary := binarize(grammar)) != grammar:
         notes.append("The grammar was binarized first. Categories that begin with @ are helpers.")
     return words, binary
+
+
+def _for_viterbi(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
+    words, grammar = _binarized(values, notes)
+    if grammar.rules_with():
+        notes.append("Empty rules were removed first, which changes the trees.")
+        rules = without_empties(grammar)
+        grammar = Grammar((rule for rule in rules.rules if rule.rhs), rules.start)
+    if not grammar.is_probabilistic:
+        notes.append("The grammar has no probabilities, so each category's rules got equal ones.")
+        grammar = Grammar(relative_frequencies(dict.fromkeys(grammar.rules, 1)), grammar.start)
+    return words, grammar
 
 
 def _a_tree(values: dict[str, Any], notes: list[str]) -> tuple[Any, ...]:
@@ -121,5 +136,13 @@ SUBJECTS: dict[Algorithm, Subject] = {
     conversion: _CONVERSION,
     cky: Subject(Entry, ChartFilm, ChartGame, read=_in_normal_form, in_order=False),
     extended_cky: Subject(Entry, ChartFilm, read=_binarized, in_order=False),
+    viterbi: Subject(
+        Offer,
+        ViterbiFilm,
+        ViterbiGame,
+        read=_for_viterbi,
+        key=lambda step: f"{step}",
+        in_order=False,
+    ),
     earley: Subject(Deduction, EarleyFilm, EarleyGame, key=lambda step: step.state, in_order=False),
 }

@@ -13,7 +13,7 @@ from syntaxcourse.homework.cases import english_trees
 from syntaxcourse.homework.exercise import Exercise, Unanswered, Wrong, require_answer
 from syntaxcourse.homework.functions import FunctionJudge, Mistake
 from syntaxcourse.homework.pencil import Part, PartsJudge, require_keys
-from syntaxcourse.homework.results import as_list, as_set, as_truth, one_of
+from syntaxcourse.homework.results import as_list, as_set, as_tree, as_truth, one_of
 from syntaxcourse.homework.shrinking import Case
 from syntaxcourse.text import quoted
 
@@ -205,12 +205,6 @@ def attachment_cases(random: Random) -> list[Case]:
     fixed = [clause, f"(S (NP (Name John)) (VP (V knows) {clause}))"]
     fixed.append(f"(S (NP (Name Mary)) (VP (V gives) (NP (Name John)) {stacked}))")
     return [(tree,) for tree in [*GROWING, *map(read_tree, fixed), *english_trees(random, 80, 14)]]
-
-
-def as_tree(result: object) -> Tree:
-    if not isinstance(result, Tree):
-        raise TypeError("a tree")
-    return result
 
 
 EXERCISES = (

@@ -42,7 +42,7 @@ class ChartFilm(Film):
 
     def frame(self, index: int, picked: str = "") -> Frame:
         entries = self.steps[:index]
-        cell = next((c for c in self.layout.cells if picked == f"{c[0]},{c[1]}"), None)
+        cell = self.layout.cell_named(picked)
         if cell:
             return self._cell_frame(entries, cell)
         if entry := self.step_at(index):

@@ -1,0 +1,119 @@
+"""`syntaxcourse parse`: sentences in, and one line out for each."""
+
+import math
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import NamedTuple
+
+from syntaxcourse.commands.console import say, with_progress
+from syntaxcourse.commands.sentences import name_of, sentences_in
+from syntaxcourse.constituency.parsing import parse, require_suitable, why_no_parse
+from syntaxcourse.constituency.pcfg import TreebankParser
+from syntaxcourse.constituency.viterbi import best_tree
+from syntaxcourse.errors import LimitError
+from syntaxcourse.grammar.brackets import write_tree
+from syntaxcourse.grammar.reading import read_with_notes
+from syntaxcourse.grammar.rules import Grammar
+from syntaxcourse.text import counted, place, read_text
+
+_MOST_WARNINGS = 10
+# Fewer sentences than this are done before another process would have started.
+_WORTH_A_PROCESS = 40
+_load = cache(TreebankParser.load)
+
+
+class Answer(NamedTuple):
+    line: str
+    remark: str = ""
+    is_refusal: bool = False
+
+
+def parse_with_grammar(path: str | None, grammar_path: Path, algorithm: str, count: bool) -> int:
+    grammar, notes = read_with_notes(read_text(grammar_path), str(grammar_path))
+    for note in notes[:_MOST_WARNINGS]:
+        say(f"warning: {note}")
+    if more := notes[_MOST_WARNINGS:]:
+        say(f"warning: and {counted(len(more), 'more warning')} about {grammar_path}.")
+    require_suitable(grammar, algorithm)
+    sys.set_int_max_str_digits(0)
+    answer = partial(_counted if count else _best, grammar, algorithm)
+    sentences = sentences_in(path, may_be_suite=":" not in grammar.vocabulary)
+    return _report(map(partial(_within_limits, answer, "?" if count else "()"), sentences), path)
+
+
+def parse_with_model(path: str | None, model: Path) -> int:
+    _load(model)
+    sentences = sentences_in(path, may_be_suite=False)
+    answer = partial(_within_limits, partial(_by_model, model), "()")
+    if not isinstance(sentences, list):
+        return _report(map(answer, sentences), path)
+    answers = _on_all_cores(answer, sentences)
+    if sys.stdout.isatty():  # the trees themselves show the progress
+        return _report(answers, path)
+    return _report(with_progress(answers, len(sentences), "sentences"), path)
+
+
+def _on_all_cores(
+    answer: Callable[[tuple[int, str]], tuple[int, Answer]], sentences: list[tuple[int, str]]
+) -> Iterator[tuple[int, Answer]]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    workers = min(cores or 1, len(sentences) // _WORTH_A_PROCESS, 60)  # Windows allows 61
+    if workers < 2:
+        yield from map(answer, sentences)
+        return
+    from concurrent.futures import ProcessPoolExecutor
+
+    ignore_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
+    pool = ProcessPoolExecutor(workers, initializer=ignore_ctrl_c)
+    try:
+        yield from pool.map(answer, sentences, chunksize=4)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _report(answers: Iterable[tuple[int, Answer]], path: str | None) -> int:
+    """Print the answers. Return 1 if a limit kept us from giving any of them, or else 0."""
+    status = 0
+    for number, answer in answers:
+        print(answer.line, flush=True)
+        if answer.remark:
+            say(f"{place(name_of(path), number)}: {answer.remark}")
+        status |= answer.is_refusal
+    return status
+
+
+def _within_limits(
+    answer: Callable[[str], Answer], refusal: str, numbered: tuple[int, str]
+) -> tuple[int, Answer]:
+    number, sentence = numbered
+    try:
+        return number, answer(sentence)
+    except LimitError as error:
+        return number, Answer(refusal, str(error), is_refusal=True)
+
+
+def _counted(grammar: Grammar, algorithm: str, sentence: str) -> Answer:
+    trees = parse(sentence, grammar, algorithm).count()
+    if trees == math.inf:
+        return Answer("inf", "A cycle of rules gives this sentence infinitely many trees.")
+    return Answer(str(trees), "" if trees else why_no_parse(sentence, grammar))
+
+
+def _best(grammar: Grammar, algorithm: str, sentence: str) -> Answer:
+    if algorithm == "fast-cky" and grammar.is_probabilistic:
+        tree, _ = best_tree(sentence, grammar)
+        if tree is not None:
+            return Answer(write_tree(tree))
+    # This also finds the trees whose probability is 0.
+    if forest := parse(sentence, grammar, algorithm):
+        return Answer(write_tree(forest.best()))
+    return Answer("()", why_no_parse(sentence, grammar))
+
+
+def _by_model(model: Path, sentence: str) -> Answer:
+    tree = _load(model).parse(sentence)
+    return Answer(write_tree(tree), "" if len(tree) else "The model's rules give this no tree.")

@@ -1,0 +1,105 @@
+"""`syntaxcourse score`: gold and predicted trees in, figures out."""
+
+import json
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+from nltk import Tree
+
+from syntaxcourse.commands.console import say
+from syntaxcourse.corpora.treebanks import trees_named
+from syntaxcourse.errors import CourseError
+from syntaxcourse.evaluation import Conventions, Scores, leaf_ancestor, score, tree_edit_distance
+from syntaxcourse.evaluation.evalb import IN_ERROR, SHORT, SKIPPED, Verdict, evalb
+from syntaxcourse.grammar.brackets import read_trees
+from syntaxcourse.text import place, read_text
+
+
+def score_files(gold_name: str, path: Path, like_evalb: bool, as_json: bool, edits: bool) -> int:
+    gold = trees_named(gold_name, "test")
+    predicted = _predictions(path, len(gold), like_evalb)
+    try:
+        figures = _evalb_figures(gold, predicted) if like_evalb else _plain_figures(gold, predicted)
+    except CourseError as error:
+        raise CourseError(f"{gold_name} against {path}: {error}") from None
+    if edits:
+        figures["average_edit_distance"] = fmean(map(tree_edit_distance, gold, predicted))
+    print(json.dumps(figures, indent=2) if as_json else "\n".join(_lines(figures)))
+    return 0
+
+
+def _predictions(path: Path, expected: int, like_evalb: bool) -> list[Tree]:
+    """With a line for each gold tree, a blank line is a failed parse, and shifts nothing."""
+    text = read_text(path)
+    lines = text.removesuffix("\n").split("\n")
+    lines[expected:] = filter(str.strip, lines[expected:])
+    if len(lines) != expected or any(line.count("(") != line.count(")") for line in lines):
+        return read_trees(text, str(path))
+    rows = [read_trees(line, str(path), line=number) for number, line in enumerate(lines, start=1)]
+    if sum(map(len, rows)) == expected and not like_evalb:
+        return [tree for row in rows for tree in row]
+    for number, row in enumerate(rows, start=1):
+        if len(row) > 1:
+            say(f"{place(str(path), number)}: {len(row)} trees are scored as one with no root.")
+    return [row[0] if len(row) == 1 else Tree("", row) for row in rows]
+
+
+def _figures(scores: Scores) -> dict[str, Any]:
+    matched = scores.total("matched")
+    return {
+        "sentences": len(scores.sentences),
+        "precision": scores.precision,
+        "recall": scores.recall,
+        "f1": scores.f1,
+        "complete_match": scores.complete_match,
+        "average_crossing": scores.average_crossing,
+        "no_crossing": scores.crossing_at_most(0),
+        "two_or_fewer_crossing": scores.crossing_at_most(2),
+        "tagging_accuracy": scores.tagging_accuracy,
+        "matched_brackets": matched,
+        "gold_brackets": matched + scores.total("missed"),
+        "predicted_brackets": matched + scores.total("extra"),
+    }
+
+
+def _plain_figures(gold: list[Tree], predicted: list[Tree]) -> dict[str, Any]:
+    scores = score(gold, predicted)
+    return _figures(scores) | {
+        "failed_parses": scores.failed,
+        "unlabelled_f1": score(gold, predicted, Conventions(labelled=False)).f1,
+        "leaf_ancestor": 100 * fmean(map(leaf_ancestor, gold, predicted)),
+        "f1_by_category": {label: part.f1 for label, part in scores.by_category().items()},
+    }
+
+
+def _evalb_figures(gold: list[Tree], predicted: list[Tree]) -> dict[str, Any]:
+    def summary(verdicts: list[Verdict]) -> dict[str, Any]:
+        results = [verdict.result for verdict in verdicts]
+        valid = tuple(result for result in results if not isinstance(result, str))
+        return _figures(Scores(valid)) | {
+            "sentences": len(results),
+            "valid_sentences": len(valid),
+            "error_sentences": results.count(IN_ERROR),
+            "skipped_sentences": results.count(SKIPPED),
+        }
+
+    verdicts = evalb(gold, predicted)
+    for number, (_, result) in enumerate(verdicts, start=1):
+        if isinstance(result, str):
+            say(f"Sentence {number} is set aside, since {result}.")
+    short = [verdict for verdict in verdicts if verdict.length <= SHORT]
+    return summary(verdicts) | {f"up_to_{SHORT}_words": summary(short)}
+
+
+def _lines(figures: dict[str, Any], indent: str = "") -> list[str]:
+    lines = []
+    for key, value in figures.items():
+        name = indent + key.replace("_", " ").replace("f1", "F1")
+        if isinstance(value, dict):
+            lines += ["", name, *_lines(value, "  ")]
+        else:
+            lines.append(
+                f"{name:26}{value:8.2f}" if isinstance(value, float) else f"{name:26}{value:8}"
+            )
+    return lines

@@ -1,0 +1,40 @@
+"""The input of `syntaxcourse parse`: one tokenised sentence a line."""
+
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from syntaxcourse.commands.console import say
+from syntaxcourse.limits import MAX_FILE_BYTES
+from syntaxcourse.text import decode, read_text, tidy
+
+_SUITE_LINE = re.compile(r"\s*\d+ ?: (.*)")
+
+
+def name_of(path: str | None) -> str:
+    return "standard input" if path in (None, "-") else str(path)
+
+
+def sentences_in(path: str | None, may_be_suite: bool) -> Iterable[tuple[int, str]]:
+    """The lines that are not blank, with their numbers. Typed lines come one at a time."""
+    source = name_of(path)
+    if source.endswith((":train", ":dev", ":test")) and not Path(source).exists():
+        from syntaxcourse.corpora.treebanks import trees_named
+        from syntaxcourse.grammar.cleaning import clean
+
+        text = "\n".join(" ".join(clean(tree).leaves()) for tree in trees_named(source, "test"))
+    elif path not in (None, "-"):
+        text = read_text(source)
+    elif sys.stdin.isatty():
+        say("Type one sentence a line. End with Ctrl-D, or on Windows Ctrl-Z and Enter.")
+        return ((number, line) for number, line in enumerate(sys.stdin, 1) if line.strip())
+    else:
+        text = tidy(decode(sys.stdin.buffer.read(MAX_FILE_BYTES + 1), source))
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
+
+    suite = [(number, _SUITE_LINE.fullmatch(line)) for number, line in lines if line[0] != "#"]
+    if may_be_suite and suite and all(match for _, match in suite):
+        say(f"{source} is a test suite, so its comments and its “number :” prefixes are skipped.")
+        return [(number, match[1]) for number, match in suite if match]
+    return lines

@@ -1,0 +1,109 @@
+"""A parser that is learned from a treebank, by counting rules in Markovized trees."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from syntaxcourse.constituency.lexicon import Lexicon
+from syntaxcourse.constituency.markovization import markovize, unmarkovize
+from syntaxcourse.constituency.probability import relative_frequencies
+from syntaxcourse.constituency.splits import SPLITS
+from syntaxcourse.errors import CourseError
+from syntaxcourse.grammar.cleaning import ROOT, clean, plain_word
+from syntaxcourse.grammar.derivations import rule_at
+from syntaxcourse.grammar.rules import Rule
+from syntaxcourse.grammar.sentences import as_words
+from syntaxcourse.grammar.trees import is_tag, make_tree, preorder
+from syntaxcourse.model_files import read_model, write_model
+
+if TYPE_CHECKING:
+    from nltk import Tree
+
+    from syntaxcourse.constituency.fast_viterbi import FastViterbi
+
+# The best settings on the dev part of the Penn sample.
+VERTICAL, HORIZONTAL, ALL_SPLITS = 3, 1, tuple(SPLITS)
+
+
+class TreebankParser:
+    """A PCFG with a model of unknown words. Make one with `train` or `load`."""
+
+    def __init__(
+        self,
+        rule_counts: Counter[Rule],
+        word_counts: Counter[tuple[str, str, bool]],
+        settings: dict[str, Any],
+    ) -> None:
+        self.settings = settings
+        self.rules = relative_frequencies(rule_counts)
+        self.lexicon = Lexicon(word_counts)
+        self._rule_counts, self._word_counts = rule_counts, word_counts
+
+    @classmethod
+    def train(
+        cls,
+        trees: Iterable[Tree],
+        vertical: int = VERTICAL,
+        horizontal: int | None = HORIZONTAL,
+        splits: Sequence[str] = ALL_SPLITS,
+    ) -> TreebankParser:
+        """Count the rules of the cleaned trees. For the plain PCFG, give 1, None and no splits."""
+        rules: Counter[Rule] = Counter()
+        words: Counter[tuple[str, str, bool]] = Counter()
+        for tree in filter(len, map(clean, trees)):
+            if is_tag(tree):
+                tree = make_tree(ROOT, [make_tree("X", tree)])
+            is_first = True
+            for node in preorder(markovize(tree, vertical, horizontal, splits)):
+                if is_tag(node):
+                    words[node.label(), node[0], is_first] += 1
+                    is_first = is_first and not any(map(str.isalnum, node[0]))
+                else:
+                    rules[rule_at(node)] += 1
+        if not words:
+            raise CourseError("There are no trees with words in them to train on.")
+        settings = {"vertical": vertical, "horizontal": horizontal, "splits": list(splits)}
+        return cls(rules, words, settings)
+
+    def parse(self, sentence: str | Sequence[str]) -> Tree:
+        """The most probable tree, in the treebank's own labels. With no parse, the tree ()."""
+        words = as_words(sentence)
+        first = next((n for n, word in enumerate(words) if any(map(str.isalnum, word))), 0)
+        tagging = [self.lexicon.scores(plain_word(w), n <= first) for n, w in enumerate(words)]
+        tree, _ = self._viterbi.best(words, tagging)
+        return make_tree("") if tree is None else unmarkovize(tree)
+
+    @cached_property
+    def _viterbi(self) -> FastViterbi:
+        from syntaxcourse.constituency.fast_viterbi import FastViterbi  # NumPy is slow to import
+
+        return FastViterbi(self.rules, self.lexicon.tags, ROOT)
+
+    def __repr__(self) -> str:
+        return f"<TreebankParser with {len(self.rules):,} rules>"
+
+    def save(self, path: str | PathLike[str]) -> None:
+        rules = [[rule.lhs, rule.rhs, count] for rule, count in self._rule_counts.items()]
+        words = [[*key, count] for key, count in self._word_counts.items()]
+        write_model(path, "pcfg", {"settings": self.settings, "rules": rules, "words": words})
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> TreebankParser:
+        def build(content: dict[str, Any]) -> TreebankParser:
+            rules = Counter({Rule(lhs, tuple(rhs)): n for lhs, rhs, n in content["rules"]})
+            words = Counter({(tag, word, first): n for tag, word, first, n in content["words"]})
+            labels = (label for rule in rules for label in (rule.lhs, *rule.rhs))
+            if (
+                min([*rules.values(), *words.values()]) < 1
+                or not words
+                or not all(len(rule.rhs) in (1, 2) for rule in rules)
+                or not all(isinstance(label, str) for label in labels)
+            ):
+                raise ValueError
+            return cls(rules, words, content["settings"])
+
+        return read_model(path, "pcfg", build)

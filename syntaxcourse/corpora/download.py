@@ -1,0 +1,86 @@
+"""Fetching real corpora. Nothing else in the course touches the network."""
+
+import hashlib
+import logging
+import os
+import shutil
+from pathlib import Path
+from typing import Any
+
+from syntaxcourse.corpora.catalogue import corpus_named
+from syntaxcourse.errors import CourseError
+
+_PATIENCE_SECONDS = 30
+
+
+def data_folder() -> Path:
+    if chosen := os.environ.get("SYNTAXCOURSE_DATA"):
+        return Path(chosen).expanduser()
+    from platformdirs import user_cache_path
+
+    return user_cache_path("syntaxcourse", appauthor=False)
+
+
+def is_intact(path: Path, sha256: str) -> bool:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest() == sha256
+    except OSError:
+        return False
+
+
+def is_fetched(name: str) -> bool:
+    files = corpus_named(name).files
+    return all(is_intact(data_folder() / file, sha256) for file, sha256 in files.items())
+
+
+def copy_in_nltk_data(file: str, sha256: str) -> Path | None:
+    from nltk.data import path as folders
+
+    places = (Path(folder, kind, file) for folder in folders for kind in ("corpora", "grammars"))
+    return next((place for place in places if is_intact(place, sha256)), None)
+
+
+def fetch(name: str, mirror: str | None = None, progress: Any = True) -> None:
+    """Put a corpus in the data folder: from a `mirror`, or NLTK's data, or its publisher.
+
+    `progress` is False, True for a bar on standard error, or a bar like tqdm's.
+    """
+    import pooch
+
+    pooch.get_logger().setLevel(logging.WARNING)
+    corpus = corpus_named(name)
+    for file, sha256 in corpus.files.items():
+        if is_intact(data_folder() / file, sha256):
+            continue
+        if mirror is None:
+            source = str(copy_in_nltk_data(file, sha256) or f"{corpus.address}/{file}")
+        else:
+            source = f"{mirror.rstrip('/')}/{file}"
+        is_remote = source.startswith(("http://", "https://"))
+        over_http = pooch.HTTPDownloader(progressbar=progress, timeout=_PATIENCE_SECONDS)
+        try:
+            # Pooch writes to a scratch file, and moves it into place once the checksum is right.
+            pooch.retrieve(
+                source, sha256, file, data_folder(), downloader=over_http if is_remote else _copy
+            )
+        except OSError as error:
+            raise CourseError(
+                f"Could not fetch {source}: {_cause(error)} Nothing was kept."
+            ) from None
+        except ValueError:
+            raise CourseError(
+                f"{source} is not the published file: its SHA-256 is wrong. Nothing was kept."
+            ) from None
+
+
+def _copy(source: str, target: str, _: object) -> None:
+    shutil.copyfile(source, target)
+
+
+def _cause(error: OSError) -> str:
+    if (response := getattr(error, "response", None)) is not None:
+        return f"the server answered {response.status_code} {response.reason}."
+    if hasattr(error, "request"):
+        return "the connection failed or broke off. Are you offline? The course works without it."
+    return f"{error.strerror or error} ({error.filename})."

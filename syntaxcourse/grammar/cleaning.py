@@ -1,0 +1,43 @@
+"""The usual cleaning of Penn Treebank trees."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from syntaxcourse.grammar.trees import fold, make_tree
+
+if TYPE_CHECKING:
+    from nltk import Tree
+
+ROOT = "TOP"
+ROOT_LABELS = ("", ROOT, "ROOT", "S1")
+_CATEGORY = re.compile(r"-\w+-|.[^-=|]*")
+
+
+def clean(tree: Tree) -> Tree:
+    """A copy without traces, the phrases that they leave empty, or function tags; rooted in TOP."""
+
+    def branch(node: Tree, children: list[Tree | str | None]) -> Tree | str | None:
+        kept = [child for child in children if child is not None]
+        if not kept or node.label() == "-NONE-":
+            return None
+        return make_tree(category_of(node.label()), kept)
+
+    cleaned = fold(tree, plain_word, branch)
+    if cleaned is None:
+        return make_tree(ROOT)
+    return make_tree(ROOT, cleaned if tree.label() in ROOT_LABELS else [cleaned])
+
+
+def category_of(label: str) -> str:
+    """NP-SBJ-1 and NP=2 are NP, and ADVP|PRT is ADVP. -LRB- keeps its hyphens."""
+    match = _CATEGORY.match(label)
+    return match[0] if match else label
+
+
+def plain_word(word: str) -> str:
+    """A word without the escapes that treebank files use."""
+    for escaped, plain in (("\\/", "/"), ("\\*", "*"), ("-LRB-", "("), ("-RRB-", ")")):
+        word = word.replace(escaped, plain)
+    return word

@@ -1,0 +1,56 @@
+"""A trained model is one JSON file, which names its kind and the version of its format."""
+
+import json
+import os
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+from syntaxcourse.errors import CourseError
+from syntaxcourse.text import decode, read_bytes
+
+Model = TypeVar("Model")
+_MARK, FORMAT = "syntaxcourse model", 1
+
+
+def require_replaceable(path: str | PathLike[str]) -> None:
+    """A slip in --out must not cost the user a treebank or a notebook."""
+    path = Path(path)
+    if path.exists() and (head := read_bytes(path)[:40]) and _MARK.encode() not in head:
+        raise CourseError(f"{path} exists and is not a model, so it was left alone.")
+    if not path.parent.is_dir():
+        raise CourseError(f"There is no folder {path.parent} to put the model in.")
+
+
+def write_model(path: str | PathLike[str], kind: str, content: dict[str, Any]) -> None:
+    require_replaceable(path)
+    text = json.dumps({"format": _MARK, "version": FORMAT, "kind": kind, **content})
+    scratch = Path(f"{path}.{os.getpid()}.part")
+    try:
+        scratch.write_text(text, encoding="utf-8")
+        scratch.replace(path)
+    except OSError as error:
+        raise CourseError(f"Cannot write {path}: {error.strerror}.") from None
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def read_model(
+    path: str | PathLike[str], kind: str, build: Callable[[dict[str, Any]], Model]
+) -> Model:
+    text = decode(read_bytes(path), str(path))
+    try:
+        content = json.loads(text)
+        if content["format"] != _MARK:
+            raise ValueError
+        if content["version"] <= FORMAT and content["kind"] == kind:
+            return build(content)
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError):
+        raise CourseError(
+            f"{path} is not a model from `syntaxcourse train`, or is damaged."
+        ) from None
+    raise CourseError(
+        f"{path} is a {content.get('kind')} model in format {content['version']}, and this is the "
+        f"reader of {kind} models up to format {FORMAT}. Do you need to update the course?"
+    )
