@@ -11,7 +11,7 @@ from statistics import median
 
 from nltk import ViterbiParser
 
-from benchmarks.result import Result
+from benchmarks.result import Data, Result
 from benchmarks.timing import timed
 from syntaxcourse.constituency import best_tree, estimate, markovize, tree_probability
 from syntaxcourse.corpora import load_treebank
@@ -62,7 +62,7 @@ def _against_nltk(measure: str, ours: float, theirs: float) -> Result:
     return Result(measure, value, "at least 1,500 times", theirs / ours >= 1500)
 
 
-def measure_default_model(archive: Path) -> Iterator[Result]:
+def measure_default_model(archive: Path) -> Iterator[Result | Data]:
     treebank = load_treebank(archive)
     with tempfile.TemporaryDirectory() as name:
         model, given, predicted = (Path(name, part) for part in ("model", "given", "predicted"))
@@ -80,6 +80,7 @@ def measure_default_model(archive: Path) -> Iterator[Result]:
         given.write_text(" ".join(longest), encoding="utf-8")
         long = timed("parse", "--model", model, given)
 
+    yield Data("penn default f1", round(figures["f1"], 2))
     accuracy = (
         "F1 {f1:.1f} (precision {precision:.1f}, recall {recall:.1f}; {failed_parses} failed)"
     )

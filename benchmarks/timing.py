@@ -1,4 +1,4 @@
-"""Timing a whole `syntaxcourse` command."""
+"""Timing a whole `syntaxcourse` command, on Linux or macOS."""
 
 import subprocess
 import sys

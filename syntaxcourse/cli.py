@@ -63,7 +63,12 @@ def _parser() -> argparse.ArgumentParser:
 
     train = commands.add_parser("train", help="learn a parser from a treebank")
     train.add_argument("kind", choices=["pcfg"], metavar="KIND", help="pcfg")
-    train.add_argument("treebank", metavar="TREEBANK", help="penn, bundled, a file or a folder")
+    train.add_argument(
+        "treebank",
+        metavar="TREEBANK",
+        help="penn, bundled, all of a file or folder, or FILE:train to hold out its "
+        "dev and test parts",
+    )
     train.add_argument("--out", type=Path, required=True, metavar="MODEL")
     train.add_argument(
         "--vertical", type=int, default=VERTICAL, metavar="N", help="default: %(default)s"

@@ -63,6 +63,12 @@ def test_the_packages_own_solution_is_refused(answer):
     assert "does the exercise's work for you" in fault_in(COUNTING, answer).message
 
 
+def test_a_refusal_names_the_call_that_the_learner_wrote():
+    exercise = find_exercise("06-expected-uses")
+    wrong = fault_in(exercise, lambda rule, words, grammar: parse(words, grammar).trees())
+    assert "calls `Forest.trees`" in wrong.message
+
+
 def spin():
     while True:
         print("still here")

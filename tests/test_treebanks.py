@@ -61,6 +61,8 @@ def test_a_users_own_treebank(tmp_path):
     for part, tree in zip(("train", "test"), TWO, strict=True):
         (tmp_path / f"{part}.mrg").write_text(tree, encoding="utf-8")
     assert list(map(write_tree, trees_named(str(tmp_path), "train"))) == TWO[:1]
+    with pytest.raises(CourseError, match="no dev part"):
+        trees_named(f"{tmp_path}:dev", "train")
     assert list(map(write_tree, trees_named(f"{tmp_path}:test", "train"))) == TWO[1:]
 
 

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from syntaxcourse.constituency.semirings import log_probability
+from syntaxcourse.constituency.semirings import TIE, log_probability
 from syntaxcourse.grammar.rules import Rule
 from syntaxcourse.grammar.trees import make_tree
 
@@ -29,8 +29,6 @@ Numbers = NDArray[np.intp]
 Tagging = Sequence[Mapping[str, float]]
 # Above this many numbers, a chart is kept in single precision, and columns are not kept for reuse.
 _ROOMY = 12_000_000
-# Scores this close are a tie, which goes to the first, so that rounding never picks the tree.
-_TIE = 1e-11
 
 
 class Rules(NamedTuple):
@@ -177,9 +175,7 @@ class FastViterbi:
                 score = tagging[start].get(self.labels[category], -math.inf)
             chain = (*chain, category)
             for child, log in zip(*(a.tolist() for a in self._unary.under(category)), strict=True):
-                if (
-                    total := log + chart[width][start, child]
-                ) > score + _TIE and child not in chain:
+                if (total := log + chart[width][start, child]) > score + TIE and child not in chain:
                     score, parts = total, [(child, start, width)]
             node.extend([make_tree(self.labels[part[0]]) for part in parts] or [words[start]])
             for subtree, part in zip(node, parts, strict=False):
@@ -199,7 +195,7 @@ class FastViterbi:
                 for k in range(1, width)
             ]
         )
-        row, rule = divmod(int((scores >= scores.max() - _TIE).argmax()), len(left))
+        row, rule = divmod(int((scores >= scores.max() - TIE).argmax()), len(left))
         k = row + 1
         parts = [(int(left[rule]), start, k), (int(right[rule]), start + k, width - k)]
         return float(scores[row, rule]), parts

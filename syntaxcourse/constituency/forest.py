@@ -43,8 +43,10 @@ class Way(NamedTuple):
 Choice: TypeAlias = tuple[Node, Way]
 _Linked: TypeAlias = "tuple[Node | Choice, _Linked] | None"
 _A_WORD = (Way(None, ()),)
+# Costs are whole numbers, so that equally likely trees tie exactly, on every machine.
+_COST_SCALE = 2**40
 # Ranks trees of probability zero last, yet keeps differences of costs finite.
-_COST_OF_ZERO = 1e6
+_COST_OF_ZERO = 10**6 * _COST_SCALE
 
 
 class Forest:
@@ -194,7 +196,7 @@ def _cost(rule: Rule | None) -> float:
         return 0
     if rule.probability is None:
         return 1
-    return -math.log(rule.probability) if rule.probability else _COST_OF_ZERO
+    return round(-math.log(rule.probability) * _COST_SCALE) if rule.probability else _COST_OF_ZERO
 
 
 def _pushed(parts: Sequence[Node], stack: _Linked) -> _Linked:

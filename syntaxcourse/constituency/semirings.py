@@ -10,6 +10,8 @@ from syntaxcourse.grammar.rules import Rule
 
 # unknown = the sum, over its terms, of a coefficient times some unknowns
 Equations = dict[Any, list[tuple[float, list[Any]]]]
+# Log probabilities this close are a tie, which goes to the first, so rounding never picks a tree.
+TIE = 1e-11
 
 
 class Semiring(NamedTuple):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from syntaxcourse.constituency.chart import Entry
 from syntaxcourse.constituency.cky import require_binary
 from syntaxcourse.constituency.parsing import parse, require_suitable
-from syntaxcourse.constituency.semirings import log_probability
+from syntaxcourse.constituency.semirings import TIE, log_probability
 from syntaxcourse.errors import CourseError
 from syntaxcourse.grammar.normal_form import binarize
 from syntaxcourse.grammar.rules import Grammar, Rule
@@ -32,7 +32,7 @@ class Offer(NamedTuple):
 
     @property
     def wins(self) -> bool:
-        return self.log > self.rival
+        return self.log > self.rival + TIE
 
     def __repr__(self) -> str:
         return f"{self.entry}: {math.exp(self.log):.4g}"

@@ -64,7 +64,13 @@ def trees_named(source: str, usual_part: str) -> list[Tree]:
     if path.is_file() and name in NAMES:
         return read_treebank(path)
     if part or name in NAMES or _is_penn_sample(path) or _part_files(path):
-        return list(getattr(load_treebank(name, raw=True), part or usual_part))
+        trees: list[Tree] = getattr(load_treebank(name, raw=True), part or usual_part)
+        if not trees:
+            raise CourseError(
+                f"{name} has no {part or usual_part} part. A file needs eight trees to "
+                "have all three."
+            )
+        return trees
     return read_treebank(path)
 
 

@@ -40,7 +40,8 @@ def draw_plot(
             axis.set_major_formatter("{x:,.10g}")
         axes.grid(color=_INK, alpha=0.12)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(frameon=False, loc="upper left")
+        if len(series) > 1:
+            axes.legend(frameon=False, loc="upper left")
         text = io.StringIO()
         figure.savefig(text, format="svg", transparent=True)
 

@@ -87,7 +87,7 @@ class FunctionJudge:
         def watch(frame: FrameType, event: str, argument: object) -> None:
             name = f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}"
             if name.startswith(banned) and not forbidden:
-                forbidden.append(frame.f_code.co_qualname)
+                forbidden.append(_as_the_learner_called_it(frame))
 
         def call() -> Any:
             previous = sys.gettrace()
@@ -201,6 +201,15 @@ def _shown(value: object) -> object:
     if isinstance(value, Tree) and len(value.leaves()) > _MOST_WORDS_DRAWN:
         return f"a tree of {len(value.leaves())} words"
     return repr(value) if isinstance(value, str) else value
+
+
+def _as_the_learner_called_it(frame: FrameType) -> str:
+    """The outermost of the library's functions that led to this frame."""
+    while (caller := frame.f_back) and caller.f_globals.get("__name__") != __name__:
+        if not str(caller.f_globals.get("__name__")).startswith(("syntaxcourse.", "nltk.")):
+            break
+        frame = caller
+    return frame.f_code.co_qualname
 
 
 def _drained(result: Any) -> Any:

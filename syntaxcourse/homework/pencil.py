@@ -1,5 +1,6 @@
 """Judging answers that are worked out by hand or by experiment: a dictionary with a few parts."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from random import Random
@@ -30,15 +31,18 @@ class Part:
         if _same(value, self.right):
             return
         named = (message for known, message in self.mistakes.items() if _same(value, known))
+        mistake = next(named, "")
         advice = self.advice if isinstance(self.advice, str) else self.advice(value)
         if isinstance(self.right, float) and _same(value, self.right, slack=6):
-            advice = "It is close. Give a fraction, or three significant digits."
+            advice = "It is close. Give a fraction, or three significant digits, and round only at the end."
         elif isinstance(self.right, float) and _same(value, self.right * 100, slack=100):
             advice = "It is a hundred times too large. Give the number itself, not a percentage."
+        elif isinstance(self.right, float) and value < 0 and _same(math.exp(value), self.right):
+            advice = "That is its logarithm. Give the probability itself."
         raise Wrong(
-            f"{name} is not right. {advice}".strip(),
+            f"{name} is not right. {'' if mistake else advice}".strip(),
             results=[("Yours", value)],
-            mistake=next(named, ""),
+            mistake=mistake,
             spoilers=[
                 ("Right", float(f"{self.right:.4g}") if type(self.right) is float else self.right)
             ],

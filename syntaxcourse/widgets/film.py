@@ -96,3 +96,15 @@ class Film(ABC):
 
     def line(self, index: int) -> int | None:
         return self.trace.lines[index - 1] if 0 < index <= len(self.trace.lines) else None
+
+
+class Album(Film):
+    """A film with one frame for each item, and no opening or closing frame."""
+
+    @property
+    def last(self) -> int:
+        return len(self.steps) - 1
+
+    @property
+    def still_index(self) -> int:
+        return 0

@@ -15,7 +15,7 @@ from syntaxcourse.draw.tree import Spot, draw_trees
 from syntaxcourse.errors import CourseError
 from syntaxcourse.grammar.rules import ARROW
 from syntaxcourse.grammar.trees import preorder
-from syntaxcourse.widgets.film import Film, Trace
+from syntaxcourse.widgets.film import Album, Trace
 from syntaxcourse.widgets.panel import Field, Panel, button, row
 from syntaxcourse.widgets.screen import Frame, message_html
 from syntaxcourse.widgets.stepper import Stepper
@@ -30,7 +30,7 @@ def _matches(node: Tree, query: str) -> bool:
     return f"-{query}-" in f"-{node.label()}-" or query.lower() in words
 
 
-class TreebankFilm(Film):
+class TreebankFilm(Album):
     legend = "Find a word, a label such as NP-TMP, or a rule such as PP -> IN NP."
 
     def __init__(self, trees: Sequence[Tree], query: str) -> None:
@@ -39,14 +39,6 @@ class TreebankFilm(Film):
             raise CourseError(f"No tree has “{query}”.")
         super().__init__(Trace(found))
         self.query = query
-
-    @property
-    def last(self) -> int:
-        return len(self.steps) - 1
-
-    @property
-    def still_index(self) -> int:
-        return 0
 
     def heading(self, index: int) -> str:
         return f"Tree {index + 1:,} of {len(self.steps):,}."

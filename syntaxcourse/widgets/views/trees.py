@@ -11,7 +11,7 @@ from syntaxcourse.draw.forest import ForestLayout
 from syntaxcourse.draw.tree import draw_tree
 from syntaxcourse.grammar.trees import spans
 from syntaxcourse.text import listed, quoted
-from syntaxcourse.widgets.film import Film, Trace
+from syntaxcourse.widgets.film import Album, Trace
 from syntaxcourse.widgets.screen import Frame
 
 _MOST_TREES = 50
@@ -23,7 +23,7 @@ def own_spans(tree: Tree, trees: Sequence[Tree]) -> list[tuple[str, int, int]]:
     return [span for span in spans(tree) if span not in shared]
 
 
-class TreesFilm(Film):
+class TreesFilm(Album):
     """One frame for each tree: alone, or picked out in the packed forest."""
 
     legend = "Boxed: a constituent that not all of the trees have."
@@ -35,14 +35,6 @@ class TreesFilm(Film):
         self.layout = ForestLayout(forest) if packed else None
         if packed:
             self.legend = "Heavy lines: this tree. At a node with several ways, a tree takes one."
-
-    @property
-    def last(self) -> int:
-        return len(self.trees) - 1
-
-    @property
-    def still_index(self) -> int:
-        return 0
 
     def heading(self, index: int) -> str:
         shown = "" if self.total == len(self.trees) else f", of which {len(self.trees)} are shown"
