@@ -53,6 +53,8 @@ def lab_arguments(folder: Path, browser: bool, port: int | None) -> list[str]:
         "--ServerApp.ip=127.0.0.1",
         f"--ServerApp.root_dir={folder}",
         f"--LabApp.default_url=/lab/tree/{FIRST_LECTURE}",
+        "--ServerApp.kernel_websocket_connection_class="
+        "syntaxcourse.commands.connection.PromptConnection",
         # Left alone, JupyterLab goes online for news, updates and a list of extensions.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",

@@ -34,7 +34,7 @@ class Part:
         mistake = next(named, "")
         advice = self.advice if isinstance(self.advice, str) else self.advice(value)
         if isinstance(self.right, float) and _same(value, self.right, slack=6):
-            advice = "It is close. Give a fraction, or three significant digits, and round only at the end."
+            advice = "It is close. Give a fraction or three significant digits. Round only once."
         elif isinstance(self.right, float) and _same(value, self.right * 100, slack=100):
             advice = "It is a hundred times too large. Give the number itself, not a percentage."
         elif isinstance(self.right, float) and value < 0 and _same(math.exp(value), self.right):
