@@ -1,7 +1,7 @@
 """The helper package of a course on syntactic parsing.
 
 The public names are those in the `__all__` of each subpackage: `grammar`, `constituency`,
-`corpora`, `draw`, `widgets` and `homework`.
+`evaluation`, `corpora`, `draw`, `widgets` and `homework`.
 """
 
 from syntaxcourse.errors import CourseError

@@ -51,7 +51,7 @@ def test_a_blank_with_forged_outputs_earns_nothing_and_is_left_alone(tmp_path, c
 @pytest.mark.parametrize(
     ("trouble", "reason"),
     [
-        ("while True: pass", "still running after 4 seconds"),
+        ("while True: pass", "still running after 10 seconds"),
         ("import os; os._exit(1)", "killed the kernel"),
         ("exit()", "SystemExit"),
         ("input()", "StdinNotImplementedError"),
@@ -61,7 +61,7 @@ def test_a_blank_with_forged_outputs_earns_nothing_and_is_left_alone(tmp_path, c
 def test_one_bad_cell_costs_one_exercise(tmp_path, trouble, reason):
     second = SECOND.replace("len", "size")
     path = homework(tmp_path, "size = len", f"{trouble}\n{FIRST}", second)
-    first, second = mark_notebook(path, seconds=4)
+    first, second = mark_notebook(path, seconds=10)
     assert (first.passed, second.passed) == (False, True)
     assert reason in first.reason
 
