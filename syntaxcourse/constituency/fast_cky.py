@@ -97,6 +97,13 @@ class FastChart:
         """The fenceposts at which a `symbol` that begins at `start` can end."""
         return list(_fenceposts(self._symbol_ends[start].get(symbol, 0)))
 
+    def ends_of_run(self, symbols: Sequence[Symbol], start: int) -> set[int]:
+        """The same for several symbols, one after another."""
+        ends = {start}
+        for symbol in symbols:
+            ends = {end for middle in ends for end in self.ends(symbol, middle)}
+        return ends
+
     def categories(self, start: int, end: int) -> list[str]:
         """The categories that cover a span, in the grammar's order."""
         here = self._symbol_ends[start]

@@ -13,6 +13,7 @@ from syntaxcourse.constituency.markovization import base_category
 # These were chosen on the dev part of the Penn sample.
 _RARE = 5
 _SHAPE_WEIGHT, _GUESS_WEIGHT, _SPLIT_WEIGHT = 4.0, 1.0, 0.4
+# A tag this much less likely than a word's best is not tried.
 _NEGLIGIBLE = 1e-3
 
 
@@ -57,9 +58,6 @@ class Lexicon:
     def tags(self) -> list[str]:
         return list(self._tags)
 
-    def __contains__(self, word: str) -> bool:
-        return word in self._tags_of
-
     def guess(self, word: str, is_first: bool = False) -> dict[str, float]:
         """P(tag | the look of the word). Each finer signature refines the one before."""
         rare = self._of_shape[""]
@@ -73,10 +71,8 @@ class Lexicon:
     def scores(self, word: str, is_first: bool = False) -> dict[str, float]:
         """log P(word | tag) for the likely tags, by Bayes's rule from P(tag | word)."""
         seen = self._tags_of.get(word, Counter())
-        if is_first or (not seen and word.isupper()):
-            seen = (
-                seen + self._tags_of.get(word.lower(), Counter()) if word != word.lower() else seen
-            )
+        if word != word.lower() and (is_first or (not seen and word.isupper())):
+            seen = seen + self._tags_of.get(word.lower(), Counter())
         own: Counter[str] = Counter()
         for tag, count in seen.items():
             own[self._category[tag]] += count

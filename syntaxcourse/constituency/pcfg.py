@@ -15,7 +15,7 @@ from syntaxcourse.constituency.splits import SPLITS
 from syntaxcourse.errors import CourseError
 from syntaxcourse.grammar.cleaning import ROOT, clean, plain_word
 from syntaxcourse.grammar.derivations import rule_at
-from syntaxcourse.grammar.rules import Rule
+from syntaxcourse.grammar.rules import Rule, is_punctuation
 from syntaxcourse.grammar.sentences import as_words
 from syntaxcourse.grammar.trees import is_tag, make_tree, preorder
 from syntaxcourse.model_files import read_model, write_model
@@ -61,7 +61,7 @@ class TreebankParser:
             for node in preorder(markovize(tree, vertical, horizontal, splits)):
                 if is_tag(node):
                     words[node.label(), node[0], is_first] += 1
-                    is_first = is_first and not any(map(str.isalnum, node[0]))
+                    is_first = is_first and is_punctuation(node[0])
                 else:
                     rules[rule_at(node)] += 1
         if not words:
@@ -72,7 +72,7 @@ class TreebankParser:
     def parse(self, sentence: str | Sequence[str]) -> Tree:
         """The most probable tree, in the treebank's own labels. With no parse, the tree ()."""
         words = as_words(sentence)
-        first = next((n for n, word in enumerate(words) if any(map(str.isalnum, word))), 0)
+        first = next((n for n, word in enumerate(words) if not is_punctuation(word)), 0)
         tagging = [self.lexicon.scores(plain_word(w), n <= first) for n, w in enumerate(words)]
         tree, _ = self._viterbi.best(words, tagging)
         return make_tree("") if tree is None else unmarkovize(tree)

@@ -11,7 +11,6 @@ from syntaxcourse.text import decode, read_bytes
 
 FORMAT = 1
 CHECK_CALL = re.compile(r"""^check\(\s*["']([\w-]+)["'][^()\n]*\)[ \t]*(?:#.*)?$""", re.MULTILINE)
-Cell = dict[str, Any]
 
 
 def read_notebook(path: Path) -> dict[str, Any]:

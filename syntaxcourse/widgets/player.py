@@ -1,9 +1,10 @@
 """The one "your turn" player: the learner makes the moves of any game."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
+from zlib import crc32
 
 import ipywidgets
 
@@ -19,6 +20,11 @@ class Option(NamedTuple):
     move: Any
     right: bool
     reply: str
+
+
+def shuffled(options: Iterable[Option]) -> list[Option]:
+    """An order that does not give the answer away, and is the same each time."""
+    return sorted(options, key=lambda option: crc32(option.label.encode()))
 
 
 class Game(ABC):

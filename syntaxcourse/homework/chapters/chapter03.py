@@ -155,10 +155,7 @@ def in_preorder(tree: Tree | str) -> list[str]:
 
 
 def ends(symbols: tuple[Symbol, ...], words: list[str], start: int, grammar: Grammar) -> set[int]:
-    chart, found = FastChart(words, grammar), {start}
-    for symbol in symbols:
-        found = {end for middle in found for end in chart.ends(symbol, middle)}
-    return found
+    return FastChart(words, grammar).ends_of_run(symbols, start)
 
 
 def without_backtracking(

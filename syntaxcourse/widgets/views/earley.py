@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from zlib import crc32
 
 from syntaxcourse.constituency.earley import Deduction, State, earley
 from syntaxcourse.draw.columns import ColumnLayout
@@ -10,7 +9,7 @@ from syntaxcourse.draw.svg import Mark
 from syntaxcourse.grammar.rules import Grammar
 from syntaxcourse.text import counted, listed, quoted
 from syntaxcourse.widgets.film import Film, Trace, trace_of
-from syntaxcourse.widgets.player import Game, Option
+from syntaxcourse.widgets.player import Game, Option, shuffled
 from syntaxcourse.widgets.screen import Frame
 from syntaxcourse.widgets.views.outcome import outcome
 
@@ -104,9 +103,6 @@ class EarleyGame(Game):
         if others:
             reply += f" Likewise {listed(other.state.dotted for other in others)}."
         right = {
-            later.state for steps in self.rounds for later in steps if later.parents == step.parents
-        }
-        right |= {
             later.state
             for steps in self.rounds
             for later in steps
@@ -115,8 +111,7 @@ class EarleyGame(Game):
         wrong = {state: why for state, why in self._slips(step) if state not in right}
         options = [Option(str(state), None, False, why) for state, why in wrong.items()]
         options.append(Option(str(step.state), len(moves) + 1, True, reply))
-        # Shuffled, but the same way each time.
-        return sorted(options, key=lambda option: crc32(option.label.encode()))
+        return shuffled(options)
 
     def _slips(self, step: Deduction) -> Iterator[tuple[State, str]]:
         """States that a usual misunderstanding would give, each with what is wrong."""

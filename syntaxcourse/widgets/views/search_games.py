@@ -19,10 +19,7 @@ from syntaxcourse.widgets.views.search import move_made
 
 def can_derive(symbols: Sequence[Symbol], chart: FastChart, start: int = 0) -> bool:
     """Can these symbols derive exactly the words from `start` to the end?"""
-    ends = {start}
-    for symbol in symbols:
-        ends = {end for middle in ends for end in chart.ends(symbol, middle)}
-    return len(chart.words) in ends
+    return len(chart.words) in chart.ends_of_run(symbols, start)
 
 
 def rules_on_offer(category: str, grammar: Grammar, words: Sequence[str]) -> list[Rule]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from zlib import crc32
 
 from syntaxcourse.constituency.forest import Node
 from syntaxcourse.constituency.parsing import why_no_parse
@@ -13,7 +12,7 @@ from syntaxcourse.draw.svg import Mark, Picture
 from syntaxcourse.grammar.rules import Grammar
 from syntaxcourse.text import odds, quoted
 from syntaxcourse.widgets.film import Film, Trace
-from syntaxcourse.widgets.player import Game, Option
+from syntaxcourse.widgets.player import Game, Option, shuffled
 from syntaxcourse.widgets.screen import Frame
 from syntaxcourse.widgets.views.cky import marks_for
 
@@ -137,4 +136,4 @@ class ViterbiGame(Game):
         options = {odds(p): Option(odds(p), None, False, why) for p, why in slips.items()}
         label = _odds(best.log)
         options[label] = Option(label, best, True, f"{self.board.arithmetic(best)}.")
-        return sorted(options.values(), key=lambda option: crc32(option.label.encode()))
+        return shuffled(options.values())
