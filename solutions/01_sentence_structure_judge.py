@@ -898,11 +898,11 @@ EXERCISES = (
                     taking_the_highest_of_a_tie,
                 ),
                 Mistake(
-                    "`end` is the fencepost after the last word, so a node may end just there.",
+                    "`end` is the gap after the last word, so a node may end just there.",
                     taking_the_end_as_a_word,
                 ),
                 Mistake(
-                    "`end` is the fencepost after the last word, so a node may end just there.",
+                    "`end` is the gap after the last word, so a node may end just there.",
                     widening_to_the_right,
                 ),
                 Mistake(
@@ -916,8 +916,8 @@ EXERCISES = (
                     covering_the_first_word,
                 ),
                 Mistake(
-                    "Your node need not hold the last selected word. Both ends are fenceposts, "
-                    "so compare them as they are.",
+                    "Your node need not hold the last selected word. Both ends are gaps between "
+                    "words, so compare them as they are.",
                     missing_the_last_word,
                 ),
                 Mistake(

@@ -697,7 +697,7 @@ EXERCISES = (
             kinds=TREE_KINDS,
             mistakes=[
                 Mistake(
-                    "A parent comes before its children. Bottom-up, it is last.",
+                    "You put a parent before its children. Bottom-up, it is last.",
                     parent_before_children,
                 ),
                 Mistake(
