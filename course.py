@@ -73,6 +73,8 @@ def make_environment(venv: Path) -> None:
     if said := failure_of(sys.executable, "-m", "venv", venv):
         advice = "On Debian or Ubuntu, install python3-venv first."
         sys.exit(f"{said}Could not create {venv.name}. {advice}")
+    # Python 3.11 adds 10 MB of setuptools, which later Pythons leave out and nothing here needs.
+    failure_of(python, "-m", "pip", "uninstall", "--yes", "setuptools")
 
 
 def allows_long_paths() -> bool:

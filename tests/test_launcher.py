@@ -60,6 +60,12 @@ def test_a_failed_installation_is_explained_and_tried_again(said, cause, command
     assert installs(commands) == 1
 
 
+def test_a_new_environment_has_pip_and_nothing_else(tmp_path):
+    course.make_environment(tmp_path)
+    installed = tmp_path.glob("**/site-packages/*.dist-info")
+    assert [folder.name.split("-")[0] for folder in installed] == ["pip"]
+
+
 def test_a_command_that_fails_gives_what_it_said(tmp_path):
     assert course.failure_of(sys.executable, "-c", "print('fine')") == ""
     assert "broken" in course.failure_of(sys.executable, "-c", "exit('broken')")
