@@ -58,7 +58,8 @@ def _kind(value: object) -> str:
 
 
 def _of_numbers(yours: float, right: float) -> str:
-    if abs(yours - right) == 1 and {yours, right} != {0, 1}:
+    # The smallest failing input has small results, which differ by one for any reason.
+    if abs(yours - right) == 1 and max(abs(yours), abs(right)) > 2:
         return f"It is {_shown(yours)}, and should be {_shown(right)}: off by one."
     if math.isclose(yours, right, rel_tol=1e-12):
         return ""

@@ -150,6 +150,7 @@ def f(words, grammar):
         ({"a": 1}, {"b": 1}, "keys. It lacks 'b'"),
         ({"a": [1, 5]}, {"a": [1, -5]}, "At ['a'][1]: It has the wrong sign"),
         (3, 2, "off by one"),
+        (2, 1, "It is 2, and should be 1."),
         (50.0, 0.5, "hundred times"),
         ("a", ["a"], "a string, and should be a collection"),
         (Tree("S", [Tree("V", ["x"])]), Tree("S", [Tree("N", ["x"])]), "is V, and should be N"),
