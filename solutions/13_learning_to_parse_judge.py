@@ -553,7 +553,8 @@ def judge_templates(answer: Any, random: Random) -> None:
                 "No template looks at the dependents that b0 has already. Which of them tells an "
                 "object from a PP's noun?"
             )
-        message = f"These templates reach a UAS of {uas:.1f}, and you need {UAS_TO_REACH}."
+        # With one decimal, 91.97 would be shown as the 92 that it misses.
+        message = f"These templates reach a UAS of {uas:.2f}, and you need {UAS_TO_REACH}."
         wrong = Wrong(message, mistake=mistake)
         wrong.credits = [Credit(f"UAS of at least {n}", float(uas >= n)) for n in UAS_STEPS]
         raise wrong
