@@ -348,7 +348,7 @@ def check_arcs_left(
         if (head, word) not in arcs_left:
             name = quoted(sentence.word(word))
             raise Wrong(
-                f"Your constraints strike out the right head of {name}.",
+                f"Your constraints strike out the true head of {name}.",
                 given=given,
                 mistake=why_struck_out(sentence, constraints),
             )

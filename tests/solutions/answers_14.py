@@ -63,7 +63,7 @@ WRONG = {
         ("for _ in heads", "for _ in heads[1:]", "every word"),
     ],
     "14-constraints": [
-        ("ADV: VERB", "ADV: VERB right", "right head of “loudly”"),
+        ("ADV: VERB", "ADV: VERB right", "true head of “loudly”"),
         ("ADJ: NOUN right", "", "not settled"),
         ("DET: NOUN right", "DET: NOUN left", "where the head lies"),
         ("ADP: NOUN right", "ADP: VERB", "lacks NOUN"),
