@@ -63,11 +63,11 @@ def move_parts() -> dict[str, Part]:
     }
     advice = {
         "predict": "A phrase stands after the dot. Earley predicts without looking at the word.",
-        "scan": "A tag stands after the dot. Does the word at the state's end have that tag?",
+        "scan": "A tag stands after the dot. Does the word after the span have that tag?",
         "complete": (
             "Nothing stands after the dot, so the constituent is found. Others were waiting for it."
         ),
-        "nothing": "A tag stands after the dot. Does the word at the state's end have that tag?",
+        "nothing": "A tag stands after the dot. Does the word after the span have that tag?",
     }
     never_predicted = {"predict": "A tag stands after the dot, and tags are never predicted."}
     mistakes = {"scan": never_predicted, "nothing": never_predicted}

@@ -40,10 +40,14 @@ def steps_of_each(words, grammar):
     return len(list(earley(words, grammar))), len(list(extended_cky(words, binarize(grammar))))
 
 
-def test_earley_takes_more_steps_than_cky_with_l1():
-    for phrases in range(0, 9, 2):
-        by_earley, by_cky = steps_of_each(PAGE["words"] + ["near", "the", "book"] * phrases, L1)
-        assert by_earley > by_cky
+def test_earley_takes_more_steps_than_cky_with_l1_until_36_words():
+    for phrases in range(17):
+        words = PAGE["words"] + ["near", "the", "book"] * phrases
+        by_earley, by_cky = steps_of_each(words, L1)
+        if len(words) <= 33:
+            assert by_earley > by_cky
+        else:
+            assert by_earley < by_cky
 
 
 def test_earley_wins_easily_on_arithmetic():
