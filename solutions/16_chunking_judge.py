@@ -387,7 +387,7 @@ def judge_rules(answer: Any, random: Random) -> None:
     if f1 < F1_TO_REACH:
         miss = most_telling_miss(answer, dev)
         wrong = Wrong(
-            f"Your F1 is {f1:.1f}, and you need {F1_TO_REACH}. You miss {miss.kind} chunks with "
+            f"Your F1 is {f1:.2f}, and you need {F1_TO_REACH}. You miss {miss.kind} chunks with "
             f"the tags {' '.join(miss.tags)}, for one thing.",
             results=[("For example", draw_chunks(miss.gold, miss.found))],
             mistake=why_missed(miss, answer),
@@ -537,6 +537,21 @@ def score_lists(random: Random, lengths: Sequence[int] = (1, 2, 2, 3, 3, 4, 5) *
         ]
 
     return [(columns(length),) for length in lengths]
+
+
+# A row for each word, in the order of LABELS. Every known mistake shows on one of these at its
+# shortest, and none meets a tie, even with words left out. So its card can be checked by hand.
+WHOLE_SCORES = (
+    [(3, 2, 5, 9, 7)],
+    [(3, 5, 1, 7, 4), (3, 8, 6, 9, 5)],
+    [(2, 5, 9, 3, 7), (8, 3, 6, 9, 1), (3, 6, 1, 9, 5)],
+)
+
+
+def viterbi_cases(random: Random) -> list[Case]:
+    """Whole numbers come first. The drawn scores need their many decimals to keep ties away."""
+    whole = [[dict(zip(LABELS, row, strict=True)) for row in rows] for rows in WHOLE_SCORES]
+    return [*((scores,) for scores in whole), *score_lists(random)]
 
 
 SCORE_KINDS = {
@@ -691,7 +706,7 @@ EXERCISES = (
         "best_labels",
         FunctionJudge(
             best_labels,
-            score_lists,
+            viterbi_cases,
             "a list with a label for each word",
             as_list,
             kinds=SCORE_KINDS,

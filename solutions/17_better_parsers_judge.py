@@ -617,7 +617,9 @@ def capstone_advice(train: list[Sentence], test: list[Sentence], parsed: Sequenc
     too_many = training_words / 4
     if len(given_tags) < too_many < len(own_tags):
         return f"You have {len(own_tags)} different tags, too many to learn from so few trees."
-    if any(own.fine_tags != given.fine_tags for own, given in zip(parsed, test, strict=True)):
+    # Fine tags that only copy the tags hold no new clue.
+    pairs = zip(parsed, test, strict=True)
+    if any(own.fine_tags not in (given.fine_tags, given.tags) for own, given in pairs):
         return "Few templates look at the fine tags. Many more look at the tags."
     return (
         "Train on 30 trees of the sample, and see which labels you confuse on the other 10. "

@@ -244,11 +244,30 @@ def greedily(length: int, scores: LabelScores) -> set[Bracket]:
     return chosen
 
 
+# The scores of "", NP and VP. They are tried before the drawn ones of their length, so that a
+# known mistake gets a card that can be checked by hand. None of those mistakes meets a tie.
+WHOLE_SCORES = {
+    1: {(0, 1): (-4, -3, -2)},
+    3: {
+        (0, 1): (-3, 5, 3),
+        (0, 2): (-4, -2, 1),
+        (1, 2): (-2, 1, -4),
+        (0, 3): (4, -1, -3),
+        (1, 3): (3, 4, 0),
+        (2, 3): (-1, 2, -3),
+    },
+}
+
+
 def decoder_cases(random: Random) -> list[Case]:
     """In the first, the best span crosses two that together are worth more."""
     spans = [(i, j) for j in range(1, 5) for i in range(j)]
     trap = {span: {"": 0.0, "NP": float(CHART.get(span, -3))} for span in spans}
-    return [(4, trap), *score_cases(random)]
+    whole = [
+        (length, {span: {"": x, "NP": y, "VP": z} for span, (x, y, z) in rows.items()})
+        for length, rows in WHOLE_SCORES.items()
+    ]
+    return [(4, trap), *whole, *score_cases(random)]
 
 
 def score_cases(random: Random, lengths: Sequence[int] = (1, 2, 3, 3, 4, 4, 5) * 7) -> list[Case]:

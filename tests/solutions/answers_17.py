@@ -115,7 +115,7 @@ WRONG = {
         ),
     ],
     "17-capstone": [
-        ("tag + word[-2:]", "tag", "so you need"),
+        ("tag + word[-2:]", "tag", "which labels you confuse"),
         ("[vote(trees)", "[vote(trees).heads", "parsed `Sentence`"),
     ],
 }
