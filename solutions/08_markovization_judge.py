@@ -516,7 +516,7 @@ def reach_part(vertical: int, horizontal: int | None) -> Part:
     mistakes = {
         float(within_reach): "That is their number. Divide it by the number of dev trees.",
         1 - share: "That is the share that is out of reach.",
-        wholly_seen / len(treebank.dev): "Ignore lexical rules.",
+        wholly_seen / len(treebank.dev): "You test the lexical rules too. Leave them out.",
     }
     return Part(
         share,

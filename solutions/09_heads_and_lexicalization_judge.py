@@ -216,7 +216,7 @@ def charniak_parts() -> dict[str, Part]:
             2**5,
             mistakes={
                 2**3: "That is plain CKY. Each of the two children also has a head position.",
-                2**4: "Both children have a head position to loop over.",
+                2**4: "That needs Eisner and Satta's saving. Ours loops over both heads.",
                 5: "That is the power. Raise 2 to it.",
             },
             advice="Count the loops over positions, the two heads included.",

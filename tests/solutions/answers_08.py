@@ -90,7 +90,7 @@ WRONG = {
         ('.split("<")[0]', '[: tree.label().find("<")]', "loses its last letter"),
     ],
     "08-reach": [
-        (" or rule.is_lexical", "", "Ignore lexical"),
+        (" or rule.is_lexical", "", "lexical rules too"),
         ("[markovize(tree, *orders)]", "[tree]", "same way"),
     ],
     "08-break-the-tie": [
