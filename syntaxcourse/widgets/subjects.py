@@ -87,9 +87,10 @@ from syntaxcourse.widgets.views.cky import ChartFilm, ChartGame
 from syntaxcourse.widgets.views.constraints import EliminationFilm
 from syntaxcourse.widgets.views.conversion import ConversionFilm
 from syntaxcourse.widgets.views.decisions import BeamFilm, DecisionFilm
-from syntaxcourse.widgets.views.derivation import DerivationFilm, DerivationGame, GenerationFilm
+from syntaxcourse.widgets.views.derivation import DerivationFilm, DerivationGame
 from syntaxcourse.widgets.views.earley import EarleyFilm, EarleyGame
 from syntaxcourse.widgets.views.eisner import EisnerFilm
+from syntaxcourse.widgets.views.generation import GenerationFilm
 from syntaxcourse.widgets.views.heads import HeadsFilm, HeadsGame
 from syntaxcourse.widgets.views.search import SearchFilm
 from syntaxcourse.widgets.views.search_games import ShiftReduceGame, TopDownGame

@@ -1,6 +1,7 @@
 """The stepper, driven from Python. `test_in_jupyterlab.py` drives it from a browser."""
 
 import re
+from itertools import islice
 
 import pytest
 from widget_helpers import (
@@ -15,16 +16,28 @@ from syntaxcourse.constituency import (
     top_down,
 )
 from syntaxcourse.corpora import load_grammar
-from syntaxcourse.grammar import conversion, generation
+from syntaxcourse.grammar import conversion, generation, read_grammar
 from syntaxcourse.widgets import (
     both_directions,
     browse_trees,
     step_through,
     your_turn,
 )
+from syntaxcourse.widgets.views.generation import queues
 
 ELEPHANT = load_grammar("elephant")
 FLIGHTS = load_grammar("flights")
+
+
+def test_the_queue_that_is_drawn_is_the_one_that_generation_takes_from():
+    steps = list(islice(generation(ELEPHANT), 200))
+    waiting = queues(ELEPHANT, steps)
+    assert [forms[0] for forms in waiting[:-1]] == [step.after for step in steps]
+
+    finite = read_grammar("S -> A A\nA -> 'a' | 'b' | ε")
+    assert queues(finite, list(generation(finite)))[-1] == []
+    stepper = step_through(generation, "S -> very S | good | not bad")
+    assert "In the queue: 3" in text_of(stepper.screen)
 
 
 def test_the_buttons_move_within_bounds():

@@ -1,4 +1,4 @@
-"""Derivations: watching one, making one, and watching a grammar generate."""
+"""Derivations: watching one, and making one."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from nltk import Tree
 from syntaxcourse._support.phrasing import counted, quoted
 from syntaxcourse.constituency.fast.fast_cky import FastChart
 from syntaxcourse.draw.stack import draw_row, marks_between
-from syntaxcourse.draw.svg import Canvas, Mark, Picture, stacked
+from syntaxcourse.draw.svg import Mark, Picture, stacked
 from syntaxcourse.draw.tree import LEVEL, PlacedNode, draw_trees
 from syntaxcourse.grammar.derivations import Form, Rewrite, next_category, tree_of
 from syntaxcourse.grammar.rules import Grammar, Rule, Word, spelled
@@ -119,47 +119,3 @@ class DerivationGame(Game):
             return Option(str(rule), step, True, str(step))
         reply = f"That is legal, but {spelled(step.after)} can never become {quoted(self.words)}."
         return Option(str(rule), step, False, reply)
-
-
-class GenerationFilm(Film):
-    """A grammar's derivations, a rewrite at a time, above the latest sentences that they made."""
-
-    _SENTENCES_SHOWN = 6
-
-    def __init__(self, trace: Trace, grammar: Grammar) -> None:
-        super().__init__(trace)
-        self.start = grammar.start
-        # Each sentence, by the index of the frame that finishes it.
-        self._sentences = {
-            index: " ".join(word.text for word in step.after) or "ε"
-            for index, step in enumerate(self.steps, start=1)
-            if _is_finished(step.after)
-        }
-
-    @property
-    def still_index(self) -> int:
-        first_four = list(self._sentences)[:4]
-        return first_four[-1] if first_four else self.last
-
-    def frame(self, index: int, picked: str = "") -> Frame:
-        found = [earlier for earlier in self._sentences if earlier <= index]
-        canvas = Canvas(height=28 * (self._SENTENCES_SHOWN + 1))
-        canvas.label(0, 14, f"Sentences so far: {len(found)}", Mark.FAINT, size=15, left=True)
-        for row, found_at in enumerate(found[-self._SENTENCES_SHOWN :], start=1):
-            mark = Mark.NEW if found_at == index else Mark.PLAIN
-            canvas.label(66, 14 + 28 * row, self._sentences[found_at], mark, word=True, left=True)
-        rewrite = draw_rewrite(self.step_at(index), (self.start,))
-        return Frame(self._caption(index), [stacked(rewrite, canvas.picture(""))])
-
-    def _caption(self, index: int) -> str:
-        if index == 0:
-            return f"The queue starts with each way to rewrite {self.start}."
-        if index == self.last:
-            total = counted(len(self._sentences), "sentence")
-            if self.trace.stopped:
-                return f"{self.trace.stopped} It has found {total}."
-            return f"The queue is empty, so the language has {total} and no more."
-        rule = self.step_at(index).rule
-        if index in self._sentences:
-            return f"Apply {rule}. Only words are left: a sentence."
-        return f"Apply {rule}. The form is unfinished, so each way to go on joins the queue."
