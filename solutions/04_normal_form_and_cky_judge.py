@@ -920,6 +920,8 @@ EXERCISES = (
             chart_cases,
             "a set of (category, start, end) triples",
             as_set,
+            # A chart's nodes equal plain triples, so the two must not look different.
+            draw=lambda case, result: {Node(*triple) for triple in result},
             large=shared_chart_cases,
             too_slow="You visit a constituent again for each way to reach it. Visit each once.",
             kinds=CHART_KINDS,

@@ -1085,7 +1085,8 @@ class ParsevalJudge(FunctionJudge):
             super().__call__(answer, random)
         except Wrong as wrong:
             for place, name in enumerate(("precision", "recall", "F1")):
-                wrong.message = wrong.message.replace(f"At [{place}]: It", f"Your {name}")
+                by_place = f"Look at result[{place}]. It"
+                wrong.message = wrong.message.replace(by_place, f"Your {name}")
             raise
 
 

@@ -1,5 +1,6 @@
 """The best picture for a value of any kind."""
 
+import re
 from pprint import pformat
 
 from nltk import Tree
@@ -18,6 +19,8 @@ from syntaxcourse.draw.tree import draw_tree
 from syntaxcourse.grammar.rules import Grammar
 
 _MOST_CHARACTERS = 3000
+_MOST_NARROW_LINES = 10  # a longer text takes the whole width of the page
+_NUMPY_NUMBER = re.compile(r"np\.(?:float|int)\d+\(([^()]*)\)")
 
 
 def page_of(value: object) -> Page:
@@ -57,4 +60,7 @@ def _text_of(value: object) -> str:
         # Sorted, so that the order is the same on every run.
         as_list = pformat(sorted(value, key=repr), width=60, compact=True)
         return "{" + as_list[1:-1] + "}"
-    return pformat(value, width=60, compact=True, sort_dicts=False)
+    text = pformat(value, width=60, compact=True, sort_dicts=False)
+    if text.count("\n") >= _MOST_NARROW_LINES:
+        text = pformat(value, width=100, compact=True, sort_dicts=False)
+    return _NUMPY_NUMBER.sub(r"\1", text)  # or it would seem to differ from an equal float

@@ -11,15 +11,16 @@ from nltk import Tree
 from syntaxcourse._support.phrasing import counted, listed, quoted
 
 _COLLECTIONS = (list, tuple, set, frozenset)
+_LOOK_AT = "Look at result"
 
 
 def difference(yours: Any, right: Any, is_ordered: bool = True) -> str:
-    """What is missing, extra, out of order, of another type or off by one; or "" if we cannot say.
+    """What is missing, extra, out of order or of another type or size; or "" if we cannot say.
 
     >>> difference({1, 2}, {2, 3})
     'It lacks 3. It has 1, which should not be there.'
     >>> difference([2, 0, 3], [2, 0, 2])
-    'At [2]: It is 3, and should be 2: off by one.'
+    'Look at result[2]. It is 3, and should be 2.'
     """
     if isinstance(yours, np.ndarray):
         yours = yours.tolist()
@@ -58,9 +59,6 @@ def _kind(value: object) -> str:
 
 
 def _of_numbers(yours: float, right: float) -> str:
-    # The smallest failing input has small results, which differ by one for any reason.
-    if abs(yours - right) == 1 and max(abs(yours), abs(right)) > 2:
-        return f"It is {_shown(yours)}, and should be {_shown(right)}: off by one."
     if math.isclose(yours, right, rel_tol=1e-12):
         return ""
     if right and math.isfinite(right):
@@ -83,6 +81,8 @@ def _of_parts(yours: Sequence[Any], right: Sequence[Any]) -> str:
 
 
 def _of_collections(yours: Any, right: Any, is_ordered: bool) -> str:
+    if right and not yours:
+        return f"It is empty, and should have {counted(len(right), 'item')}."
     missing, extra = _without(right, yours), _without(yours, right)
     if not missing and not extra:
         return "It has the right items, but in the wrong order." if is_ordered else ""
@@ -166,9 +166,9 @@ def _without(items: Any, others: Any) -> list[Any]:
 
 
 def _at(index: object, sentence: str) -> str:
-    if sentence.startswith("At ["):
-        return f"At [{index!r}]{sentence.removeprefix('At ')}"
-    return f"At [{index!r}]: {sentence}" if sentence else ""
+    if sentence.startswith(f"{_LOOK_AT}["):
+        return f"{_LOOK_AT}[{index!r}]{sentence.removeprefix(_LOOK_AT)}"
+    return f"{_LOOK_AT}[{index!r}]. {sentence}" if sentence else ""
 
 
 def _several(items: Sequence[Any]) -> str:
@@ -178,5 +178,7 @@ def _several(items: Sequence[Any]) -> str:
 def _shown(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.8g}"
+    if isinstance(value, tuple) and not value:
+        return "the empty tuple"
     text = " ".join(str(value).split()) if isinstance(value, Tree) else repr(value)
     return text if len(text) <= 140 else f"{text[:140]} …"

@@ -7,6 +7,7 @@ import reprlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import partial
 from random import Random
 from typing import Any
@@ -15,6 +16,8 @@ from nltk import Tree
 
 from syntaxcourse._support.errors import CourseError
 from syntaxcourse._support.guard import LearnerError, OutOfTime, guarded
+from syntaxcourse.draw.svg import beside, titled
+from syntaxcourse.draw.tree import draw_tree
 from syntaxcourse.draw.values import page_of
 from syntaxcourse.grammar import Grammar
 from syntaxcourse.homework.diagnosis.learner_code import source_of
@@ -32,7 +35,9 @@ from syntaxcourse.homework.judges.mistakes import Mistake
 from syntaxcourse.homework.judges.shrinking import Case, Heads, size
 
 _MOST_WORDS_DRAWN = 60
+_MOST_WORDS_IN_A_ROW = 12
 _MOST_LINES_SHOWN = 25
+_LONG_DECIMAL = re.compile(r"(?<=\[)0\.\d{12,}(?=\])")
 # A result of the wrong kind may be huge, but a small one is shown whole.
 _SHORTENED = reprlib.Repr()
 _SHORTENED.maxlist = _SHORTENED.maxtuple = _SHORTENED.maxdict = _SHORTENED.maxset = 12
@@ -188,16 +193,35 @@ def _prints(answer: Callable[..., Any], case: Case) -> bool:
     return bool(printed.getvalue())
 
 
-def _shown(value: object) -> object:
+def _shown(value: Any) -> object:
+    """An argument, as a card shows it."""
     if isinstance(value, Tree) and len(value.leaves()) > _MOST_WORDS_DRAWN:
         return f"a tree of {len(value.leaves())} words"
     if isinstance(value, str):
         return repr(value)
-    if isinstance(value, dict | list | tuple | Grammar) and not isinstance(value, Tree | Heads):
+    if isinstance(value, Tree | Heads):
+        return value
+    if _is_a_few_small_trees(value):
+        return beside(*(titled(f"[{n}]", draw_tree(tree)) for n, tree in enumerate(value)))
+    if isinstance(value, Grammar):
+        value = _LONG_DECIMAL.sub(_as_fraction, str(value))
+    if isinstance(value, dict | list | tuple | str):
         lines = page_of(value).text.split("\n")
         if len(lines) > _MOST_LINES_SHOWN:
             return "\n".join([*lines[:_MOST_LINES_SHOWN], "… (and more)"])
     return value
+
+
+def _is_a_few_small_trees(value: object) -> bool:
+    if not isinstance(value, list) or not all(isinstance(item, Tree) for item in value):
+        return False
+    return 0 < sum(len(tree.leaves()) for tree in value) <= _MOST_WORDS_IN_A_ROW
+
+
+def _as_fraction(decimal: re.Match[str]) -> str:
+    """1/6 for 0.16666666666666666, which is easier to work with by hand."""
+    fraction = Fraction(decimal[0]).limit_denominator(100)
+    return str(fraction) if float(fraction) == float(decimal[0]) else decimal[0]
 
 
 def ran_out_of_time(wrong: Wrong) -> bool:

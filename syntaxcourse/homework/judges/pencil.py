@@ -100,7 +100,8 @@ class PartsJudge:
         if not faults:
             return
         first = next(iter(faults.values()))
-        first.message += f" ({len(parts) - len(faults)} of {len(parts)} parts are right.)"
+        right = len(parts) - len(faults)
+        first.message += f" ({right} of {len(parts)} parts {'is' if right == 1 else 'are'} right.)"
         attempted = [key for key, fault in faults.items() if not isinstance(fault, Unanswered)]
         if attempted[1:]:
             first.message += f" Look again at {listed(attempted[1:])} too."

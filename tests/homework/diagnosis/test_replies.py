@@ -1,11 +1,15 @@
 """What a learner is told when their function makes none of the exercise's known mistakes."""
 
 import re
+from dataclasses import replace
 
+import numpy as np
 import pytest
 from nltk import ParentedTree, Tree
 from solutions.trials import run_as_cell
 
+from syntaxcourse.draw.values import page_of
+from syntaxcourse.grammar import read_grammar
 from syntaxcourse.homework.catalogue import find_exercise
 from syntaxcourse.homework.diagnosis.differences import difference
 from syntaxcourse.homework.feedback import failure_card
@@ -73,7 +77,7 @@ def test_the_line_at_fault_is_named_and_the_function_is_left_as_it_was(old, new,
 def test_no_line_is_named_if_no_one_edit_mends_it():
     wrong, _ = reply_to(("total = 0", "total = 7"), ("total +=", "total *="))
     assert wrong.mistake == ""
-    assert re.search(r"At \[0\]: It is \d+, and should be \d", wrong.message)
+    assert re.search(r"result\[0\]. It is \d+, and should be \d", wrong.message)
 
 
 def test_the_lines_to_paste_give_the_result_on_the_card():
@@ -148,9 +152,10 @@ def f(words, grammar):
         ({("NP", 0, 1)}, {("NP", 0, 2)}, "at [2] is 1 too small"),
         ({(1, 2)}, {(2, 1)}, "wrong way round"),
         ({"a": 1}, {"b": 1}, "keys. It lacks 'b'"),
-        ({"a": [1, 5]}, {"a": [1, -5]}, "At ['a'][1]: It has the wrong sign"),
-        (3, 2, "off by one"),
-        (2, 1, "It is 2, and should be 1."),
+        ({"a": [1, 5]}, {"a": [1, -5]}, "Look at result['a'][1]. It has the wrong sign"),
+        (3, 2, "It is 3, and should be 2."),
+        ([], ["SHIFT"] * 6, "It is empty, and should have 6 items."),
+        ({("S",)}, {("S",), ()}, "It lacks the empty tuple."),
         (50.0, 0.5, "hundred times"),
         ("a", ["a"], "a string, and should be a collection"),
         (Tree("S", [Tree("V", ["x"])]), Tree("S", [Tree("N", ["x"])]), "is V, and should be N"),
@@ -158,6 +163,21 @@ def f(words, grammar):
 )
 def test_how_two_results_differ(yours, right, said):
     assert said in difference(yours, right)
+
+
+@pytest.mark.parametrize(
+    ("argument", "shown"),
+    [
+        ([Tree("S", ["a"]), Tree("T", ["b"])], "[0]: (S a) [1]: (T b)"),
+        (read_grammar("S -> 'a' [1/3] | 'b' [2/3]"), "'a' [1/3] | 'b' [2/3]"),
+        ({"loss": np.float64(0.5)}, "{'loss': 0.5}"),
+    ],
+)
+def test_a_card_shows_an_argument_as_a_student_would_write_it(argument, shown):
+    judge = FunctionJudge(lambda given: [1], lambda _: [(argument,)], "", as_list)
+    judge = replace(judge, valid=lambda given: str(given) == str(argument))
+    wrong = fault_in(Exercise("t", "Any", 1, "f", judge), lambda given: [2])
+    assert shown in page_of(dict(wrong.given)["given"]).text
 
 
 def test_a_case_is_not_shrunk_to_one_that_the_reference_cannot_take():
