@@ -119,7 +119,15 @@ def fits(arc: Pair, sentence: Sentence, constraints: Constraints) -> bool:
 def requirement(word: int, sentence: Sentence, constraints: Constraints) -> str:
     """The constraint on a word's head, in English."""
     tag = sentence.tags[word - 1]
-    heads = [f"{head} on its {side}" if side else head for head, side in constraints[tag]]
+    names_a_side = any(side for _, side in constraints[tag])
+    heads = []
+    for head, side in constraints[tag]:
+        if side:
+            heads.append(f"{head} on its {side}")
+        elif names_a_side and head != ROOT_NAME:
+            heads.append(f"{head} on either side")
+        else:
+            heads.append(head)
     return f"{quoted(sentence.word(word))} is {tag}, so its head must be {listed(heads, 'or')}"
 
 

@@ -86,6 +86,8 @@ class ArcEager(TransitionSystem):
             return "ROOT cannot have a head."
         if move == LEFT and config.head[s0] is not None:
             return "The top word has a head already."
+        if move == REDUCE and s0 == 0:
+            return "ROOT never leaves the stack."
         if move == REDUCE and config.head[s0] is None:
             return "Only a word that has a head may leave the stack."
         if move == REDUCE and config.head[s0] == 0:

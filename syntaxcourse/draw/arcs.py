@@ -114,7 +114,13 @@ class ArcLayout:
         ]
         offset = min(7 + 4 * len(higher_siblings), 19)
         if self._is_entered_from_below(arc):
-            offset = -5  # on the far side of the arrow that comes in, so as not to cross it
+            # On the far side of the arrow that comes in, so as not to cross it.
+            lower_siblings = [
+                other
+                for other, level in self._level.items()
+                if other[0] == head and level < self._level[arc]
+            ]
+            offset = -5 - 4 * sum(map(self._is_entered_from_below, lower_siblings))
         tail_x = self.x[head] + offset if points_right else self.x[head] - offset
         return _Route(tail_x, self.x[word], top_y)
 

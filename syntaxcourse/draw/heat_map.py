@@ -36,7 +36,7 @@ def draw_heat_map(
             left = indent + column * width
             canvas.tint(left, top, width, _CELL_HEIGHT, depth=(value - lowest) / spread)
             text = f"{value:,}" if isinstance(value, int) else f"{value:.1f}"
-            mark = Mark.BOXED if value == highest else Mark.PLAIN
+            mark = Mark.BOXED if round(value, 1) == round(highest, 1) else Mark.PLAIN
             canvas.label(left + width / 2, middle, text, mark)
             texts.append(text)
     return titled(title, canvas.picture(" ".join(texts) + "."))

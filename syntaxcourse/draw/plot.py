@@ -2,6 +2,7 @@
 
 import io
 import logging
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import cycle
@@ -33,6 +34,7 @@ _SETTINGS: dict[Any, Any] = {
 }
 # How far above its point a name may go, best first.
 _NAME_RISES = (0, 12, -12, 26, -26, 40, -40, 54, -54)
+_CROWDED = 30  # dots that are nearer than this compete for places, and so choose first
 
 
 class _Rectangle(NamedTuple):
@@ -88,7 +90,7 @@ def draw_points(
     def add_dots(axes: Any) -> None:
         xs, ys = zip(*points.values(), strict=True)
         axes.scatter(xs, ys, color=ORANGE)
-        axes.margins(0.16, 0.1)
+        axes.margins(0.24, 0.1)
         axes.autoscale_view()
         _add_names(axes, points)
 
@@ -101,15 +103,23 @@ def _add_names(axes: Any, points: Mapping[str, Sequence[float]]) -> None:
         name: axes.transData.transform(point) * _POINTS_AN_INCH / axes.figure.dpi
         for name, point in points.items()
     }
-    taken = [_Rectangle(x - 4, y - 4, x + 4, y + 4) for x, y in on_page.values()]
-    for name, (x, y) in on_page.items():
+    dots = {name: _Rectangle(x - 4, y - 4, x + 4, y + 4) for name, (x, y) in on_page.items()}
+
+    def crowding(name: str) -> int:
+        return sum(math.dist(on_page[name], other) < _CROWDED for other in on_page.values())
+
+    written: list[_Rectangle] = []
+    for name in sorted(points, key=crowding, reverse=True):
+        x, y = on_page[name]
         width = text_width(name, 14) + 4
+        other_dots = [dot for other, dot in dots.items() if other != name]
         offsets = [(dx, dy) for dy in _NAME_RISES for dx in (7, -7 - width)]
         for dx, dy in offsets:  # if no place is free, the last one has to do
             place = _Rectangle(x + dx, y + dy - 7, x + dx + width, y + dy + 7)
-            if not any(place.overlaps(other) for other in taken):
+            is_free = not any(place.overlaps(other) for other in [*other_dots, *written])
+            if is_free and place.right <= _WIDTH:
                 break
-        taken.append(place)
+        written.append(place)
         is_far = abs(dy) > 14
         axes.annotate(
             name,

@@ -4,6 +4,8 @@
 const GAP = 12;
 const NARROWEST_SIDE = 320;
 const NARROWEST_TABLE = 300;
+const WIDE_SIDE = 440; // few lines of code wrap in this
+const TALL_STRIP = 190; // ten lines of code
 const SHORTEST_STRIP = 58; // three lines of code
 const TALL_TABLE = 100;
 const LEAST_ROOM = 200;
@@ -32,6 +34,9 @@ function arrangement(picture, width, room, details, side) {
     return other.scale >= SMALLEST_SCALE ? other : under;
   }
   if (side) {
+    // Under a wide and low picture, code has whole lines, which beside it would be broken up.
+    const isCramped = side.isCode && width - picture.width - GAP < WIDE_SIDE;
+    if (isCramped && room - details - picture.height >= TALL_STRIP) return under;
     other = { name: "side", scale: scaleIn(width - side.narrowest - GAP, room - details) };
   }
   const isGood = other.scale >= 0.9 * under.scale && other.scale >= SMALLEST_SCALE;
@@ -55,8 +60,8 @@ function fit(screen) {
   seen.room = Math.min(seen.room, room);
   seen.details = Math.max(seen.details, Number(body.dataset.details), table?.firstElementChild.offsetHeight ?? 0);
 
-  const isRules = side?.matches(".sc-rules");
-  const needs = side && { narrowest: isRules ? 220 : NARROWEST_SIDE, strip: isRules ? 96 : SHORTEST_STRIP };
+  const isCode = side?.matches(".sc-code");
+  const needs = side && { isCode, narrowest: isCode ? NARROWEST_SIDE : 220, strip: isCode ? SHORTEST_STRIP : 96 };
   const chosen = arrangement(seen, body.clientWidth, seen.room, seen.details, needs);
   const scale = Math.max(chosen.scale, SMALLEST_SCALE);
   const below = (chosen.name === "table" ? 0 : seen.details) + (side && chosen.name !== "side" ? needs.strip + GAP : 0);

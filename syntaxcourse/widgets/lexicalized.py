@@ -97,15 +97,19 @@ def _rule_chart(
 
     bars = {}
     rows = []
-    for rule in list(candidates)[:_RULES_SHOWN]:
+    shown = list(candidates)[:_RULES_SHOWN]
+    for rule in shown:
         name = f"VP → {Expansion(*rule)}"
         estimates = _estimates(Event(rules, rule, context))
         bars[name] = estimates.mixed(word_weight, parent_weight)
-        rows.append((name, own[rule], general[rule], short_probability(estimates.given_tag)))
+        given_tag = short_probability(estimates.given_tag)
+        rows.append((str(Expansion(*rule)), own[rule], general[rule], given_tag))
+    others = [counts.total() - sum(counts[rule] for rule in shown) for counts in (own, general)]
+    rows.append(("all the others", others[0], others[1], ""))
 
     title = f"P(rule | VP, {tag}, under {parent}, {quoted(word)})"
     header = [
-        f"Rule, for a {tag} under {parent}",
+        f"Right side, under {parent}",
         f"Of {own.total():,} with the word",
         f"Of {general.total():,} with any word",
         "Given the tag alone",

@@ -14,6 +14,7 @@ from syntaxcourse.constituency import (
 from syntaxcourse.corpora import load_grammar, load_treebank
 from syntaxcourse.grammar import read_tree
 from syntaxcourse.widgets import compare_stories, interpolation_sliders, step_through, your_turn
+from syntaxcourse.widgets.lexicalized import _rule_chart, _vp_contexts
 
 BUNDLED = load_treebank("bundled", raw=True)
 CHARNIAK, COLLINS = CharniakParser.train(BUNDLED.train), CollinsParser.train(BUNDLED.train)
@@ -57,6 +58,14 @@ def test_trusting_the_word_alone_makes_a_held_out_rule_impossible():
     assert "infinitely many bits" in text_of(sliders.screen)
     sliders.inputs["verb"].value = "glorp"
     assert "No training VP" in text_of(sliders.messages)
+
+
+def test_the_counts_beside_the_sliders_add_up_to_their_headings():
+    context = _vp_contexts(CHARNIAK.rules)["took"]
+    _, counts = _rule_chart(CHARNIAK.rules, context, 0.5, 0.5)
+    header, *rows = (line.split(" | ") for line in counts.text.splitlines())
+    for column in (1, 2):
+        assert header[column].startswith(f"Of {sum(int(row[column]) for row in rows)} ")
 
 
 def test_the_sliders_refuse_a_parser_that_knows_no_vp():

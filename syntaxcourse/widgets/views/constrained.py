@@ -97,7 +97,10 @@ def _draw(text: Sequence[str], last_mark: Mark, chart: PrefixChart, bars: Pictur
 class ConstrainedFilm(Film):
     """Two frames for each token: the mask, and then the draw."""
 
-    legend = "Struck through: masked. Solid box: drawn. Only states that still wait are shown."
+    legend = (
+        "Struck through: masked. Solid box: drawn. "
+        "Finished states and rules of one character are left out."
+    )
 
     def __init__(self, trace: Trace, model: LanguageModel, grammar: Grammar) -> None:
         super().__init__(trace)

@@ -42,6 +42,8 @@ def _explain_goals(visit: Visit[Goals], words: Sequence[str]) -> str:
             return f"Dead end: no goal is left, but {quoted(words[state.position :])} is."
         if isinstance(goal, Word):
             return f"Dead end: the goal is {quoted(goal.text)}, but {word} comes next."
+        if state.position == len(words):
+            return f"Dead end: no word is left for {goal}."
         return f"Dead end: {word} comes next, and no rule of {goal} suits that."
     if isinstance(goal, Word):
         return f"The first goal, {word}, is the next word."

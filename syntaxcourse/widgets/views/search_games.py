@@ -166,7 +166,8 @@ class ShiftReduceGame(Game):
         ]
         for rule in tempting[:_MOST_WRONG_REDUCTIONS]:
             top = spelled(state.symbols[-len(rule.rhs) :])
-            reply = f"{rule} needs {spelled(rule.rhs)} on top of the stack, which ends in {top}."
+            has = "holds only" if len(state.symbols) < len(rule.rhs) else "ends in"
+            reply = f"{rule} needs {spelled(rule.rhs)} on top, but the stack {has} {top}."
             options.append(Option(f"Reduce by {rule}", None, False, reply))
         return options
 

@@ -37,6 +37,8 @@ class TreesFilm(Album):
         self.layout = ForestLayout(forest) if packed else None
         if packed:
             self.legend = "Heavy lines: this tree. At a node with several ways, a tree takes one."
+        elif self.total == 1:
+            self.legend = ""
 
     def heading(self, index: int) -> str:
         shown = "" if self.total == len(self.trees) else f", of which {len(self.trees)} are shown"
