@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from syntaxcourse._support.phrasing import counted
-from syntaxcourse.draw.svg import Canvas, Mark, Picture, beside, stacked
+from syntaxcourse.draw.svg import Canvas, Mark, Picture, beside, stacked, text_width
 from syntaxcourse.grammar.analysis import shortest_yields, trimmed
 from syntaxcourse.grammar.derivations import Form, Rewrite, next_category
 from syntaxcourse.grammar.normal_form import without_empties
@@ -14,7 +14,7 @@ from syntaxcourse.widgets.views.derivation import draw_rewrite
 
 _ROWS = 5
 _ROW_HEIGHT = 28
-_NARROWEST_COLUMN = 230
+_COLUMN_WIDTH = 300
 
 
 def queues(grammar: Grammar, steps: Sequence[Rewrite]) -> list[list[Form]]:
@@ -42,11 +42,20 @@ def queues(grammar: Grammar, steps: Sequence[Rewrite]) -> list[list[Form]]:
     return found
 
 
+def _ending_of(text: str) -> str:
+    """As much of its end as fits a column."""
+    words = text.split(" ")
+    while len(words) > 1 and text_width(" ".join(words)) > _COLUMN_WIDTH - 40:
+        del words[0]
+    ending = " ".join(words)
+    return text if ending == text else f"… {ending}"
+
+
 def _draw_list(title: str, rows: Sequence[tuple[str, Mark]], word: bool = False) -> Picture:
-    canvas = Canvas(_NARROWEST_COLUMN, _ROW_HEIGHT * (_ROWS + 1))
+    canvas = Canvas(_COLUMN_WIDTH, _ROW_HEIGHT * (_ROWS + 1))
     canvas.label(0, 14, title, Mark.FAINT, size=15, left=True)
     for row, (text, mark) in enumerate(rows, start=1):
-        canvas.label(4, 14 + _ROW_HEIGHT * row, text, mark, word=word, left=True)
+        canvas.label(4, 14 + _ROW_HEIGHT * row, _ending_of(text), mark, word=word, left=True)
     return canvas.picture(f"{title}.")
 
 
