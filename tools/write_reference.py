@@ -12,6 +12,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from numpy.typing import ArrayLike
+
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs" / "python.md"
 MODULES = [
@@ -124,6 +126,9 @@ def parameter_text(parameter: inspect.Parameter) -> str:
 def type_text(annotation: Any) -> str:
     """Without the modules, which a reader does not need, and which may change."""
     text = annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+    # NumPy's aliases expand into lines of private names, and a type variable gains a tilde.
+    text = text.replace(str(ArrayLike), "ArrayLike").replace("~", "")
+    text = re.sub(r"ndarray\[tuple\[[^]]*\], [\w.]+\[[\w.]+\]\]", "ndarray", text)
     text = re.sub(r"ForwardRef\('([^']*)'[^)]*\)", r"\1", text)
     return re.sub(r"\b(?:[a-z_]\w*\.)+(?=\w)", "", text)
 

@@ -23,7 +23,10 @@ class _Contraction(NamedTuple):
 
 
 def fast_spanning_tree(scores: Matrix) -> list[int]:
-    """The best tree with one root."""
+    """Each word's head in the best tree with one root, by Chu-Liu-Edmonds in NumPy.
+
+    `scores[head, dependent]` is a square matrix, in which 0 is ROOT.
+    """
     scores = scores.astype(np.float64)
     np.fill_diagonal(scores, -np.inf)
     heads = _best_with_any_roots(scores.copy())
