@@ -290,8 +290,8 @@ SLIPS = [
     ("16-viterbi", {'label[0] != "I" or': 'label[0] != "I" or len(path) == 1 or'}, "first label"),
     # An inclusive end
     ("16-read-chunks", {"n + 1)": "n)"}, "fencepost after its last word"),
-    ("01-smallest-constituent", {"end <= j": "end < j"}, "fencepost after the last word"),
-    ("07-crossing", {"k < j": "k <= j", "i < m": "i <= m"}, "fencepost after the last word"),
+    ("01-smallest-constituent", {"end <= j": "end < j"}, "gap after the last word"),
+    ("07-crossing", {"k < j": "k <= j", "i < m": "i <= m"}, "gap after the last word"),
     # Others that have a cause of their own
     ("05-recognize", {"(grammar.start,)": "(grammar.start)"}, "needs a comma"),
     ("05-recognize", {"(grammar.start,)": "(grammar.start)", '"γ"': '"S\'"'}, "needs a comma"),

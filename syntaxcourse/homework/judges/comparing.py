@@ -203,9 +203,9 @@ def _shown(value: Any) -> object:
         return value
     if _is_a_few_small_trees(value):
         return beside(*(titled(f"[{n}]", draw_tree(tree)) for n, tree in enumerate(value)))
-    if isinstance(value, Grammar):
+    if isinstance(value, Grammar) and _LONG_DECIMAL.search(str(value)):
         value = _LONG_DECIMAL.sub(_as_fraction, str(value))
-    if isinstance(value, dict | list | tuple | str):
+    if isinstance(value, dict | list | tuple | str | Grammar):
         lines = page_of(value).text.split("\n")
         if len(lines) > _MOST_LINES_SHOWN:
             return "\n".join([*lines[:_MOST_LINES_SHOWN], "… (and more)"])

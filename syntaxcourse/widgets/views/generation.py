@@ -14,7 +14,7 @@ from syntaxcourse.widgets.views.derivation import draw_rewrite
 
 _ROWS = 5
 _ROW_HEIGHT = 28
-_COLUMN_WIDTH = 300
+_COLUMN_WIDTH = 220
 
 
 def queues(grammar: Grammar, steps: Sequence[Rewrite]) -> list[list[Form]]:
