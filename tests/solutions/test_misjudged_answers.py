@@ -291,7 +291,7 @@ SLIPS = [
     # An inclusive end
     ("16-read-chunks", {"n + 1)": "n)"}, "fencepost after its last word"),
     ("01-smallest-constituent", {"end <= j": "end < j"}, "gap after the last word"),
-    ("07-crossing", {"k < j": "k <= j", "i < m": "i <= m"}, "gap after the last word"),
+    ("07-crossing", {"k < j": "k <= j", "i < m": "i <= m"}, "fencepost after the last word"),
     # Others that have a cause of their own
     ("05-recognize", {"(grammar.start,)": "(grammar.start)"}, "needs a comma"),
     ("05-recognize", {"(grammar.start,)": "(grammar.start)", '"γ"': '"S\'"'}, "needs a comma"),

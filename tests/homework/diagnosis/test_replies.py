@@ -77,7 +77,7 @@ def test_the_line_at_fault_is_named_and_the_function_is_left_as_it_was(old, new,
 def test_no_line_is_named_if_no_one_edit_mends_it():
     wrong, _ = reply_to(("total = 0", "total = 7"), ("total +=", "total *="))
     assert wrong.mistake == ""
-    assert re.search(r"result\[0\]. It is \d+, and should be \d", wrong.message)
+    assert re.search(r"Look at result\[0\]\. It is \d+, and should be \d", wrong.message)
 
 
 def test_the_lines_to_paste_give_the_result_on_the_card():
